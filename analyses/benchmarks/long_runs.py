@@ -10,16 +10,15 @@ import argparse
 import os
 import subprocess
 import sys
-import tarfile
 import tempfile
 import time
 from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
+from versions import ROOT, compile_package, unpacked
 
 FIRST_RELEASE = "4fe7aa0431c9d0f3e729cba28d51fc1f082034c5"
-ROOT = Path(__file__).resolve().parents[2]
 # Python runs this in every process. In the solver's, it notes when each call of `analyze` starts and ends.
 STOPWATCH = """
 import os, struct, sys, time
@@ -59,14 +58,6 @@ def runs_of(records: Path) -> list[Run]:
     ]
 
 
-def unpack_first_release(folder: Path) -> Path:
-    archive = folder / "release.tar"
-    subprocess.run(["git", "archive", "-o", str(archive), FIRST_RELEASE, "srcframe", "models"], cwd=ROOT, check=True)
-    with tarfile.open(archive) as packed:
-        packed.extractall(folder / "release", filter="data")
-    return folder / "release"
-
-
 def measure(tree: Path, arguments: tuple[str, ...]) -> tuple[float, float]:
     """Seconds on the clock, and the share of them inside `analyze`."""
     with tempfile.TemporaryDirectory() as folder:
@@ -92,9 +83,9 @@ def main() -> None:
     parser.add_argument("--repeats", type=int, default=1, help="Take the quickest of this many.")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
-        release = unpack_first_release(Path(folder))
+        release = unpacked(FIRST_RELEASE, Path(folder))
         for tree in (release, ROOT):
-            subprocess.run([sys.executable, "-m", "compileall", "-q", str(tree / "srcframe")], check=True)
+            compile_package(tree)
         before: dict[tuple[str, ...], float] = {}
         for run in runs_of(options.records.resolve()):
             if options.only not in run.label:

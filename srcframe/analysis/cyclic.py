@@ -86,7 +86,7 @@ def cyclic_of(prepared: Prepared, loading: Loading) -> Cyclic:
     prepared = sized_for_cycling(prepared)
     direction = checked_direction(prepared, prepared.definition.pushover.direction)
     shares, notes = lateral_shares(prepared, direction)
-    domain = Domain(prepared.model)
+    domain = Domain(prepared.model, lean=prepared.structure.spatial)
     push = push_of(domain, shares.tolist(), direction, gauges=False)
     legs = [(leg.target, True) if leg.control == "force" else (leg.target / 1e3, False) for leg in loading.legs]
     run, turns, top = solver.solve(cycle, setup_of(domain), push, legs, _STEP, loading.strength_loss)

@@ -305,7 +305,7 @@ def checked_direction(prepared: Prepared, towards: str | float) -> tuple[float, 
 def _push_once(prepared: Prepared, towards: str | float, roof: float) -> Pushover:
     direction, settings = checked_direction(prepared, towards), prepared.definition.pushover
     shares, notes = lateral_shares(prepared, direction)
-    domain = Domain(prepared.model)
+    domain = Domain(prepared.model, lean=prepared.structure.spatial)
     push = push_of(domain, shares.tolist(), direction, gauges=True)
     ending = Ending(settings.drift_limit, settings.strength_loss, settings.step, roof)
     if settings.column_loss:

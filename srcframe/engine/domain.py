@@ -9,9 +9,10 @@ from functools import cached_property
 
 import numpy as np
 
+from srcframe.engine.equations import equation_commands
 from srcframe.engine.links import add_link, directions
 from srcframe.engine.members import add_beam
-from srcframe.engine.stream import SYSTEMS, Command, Stream
+from srcframe.engine.stream import Command, Stream
 from srcframe.model.assembly import Freedom, Springs
 from srcframe.model.member import Point
 from srcframe.model.model import Model
@@ -19,9 +20,6 @@ from srcframe.model.structure import Node
 
 GRAVITY_PATTERN, LATERAL_PATTERN = 1, 2
 
-# UmfPack factors the matrix again for each solution, and is slow to fill a diaphragm's long columns.
-_MUMPS = ("Mumps", "-ICNTL14", 200)  # with room to pivot once hinges soften
-_MANY_BEAMS = 300
 _RIGID_LEANING = 1e4  # the leaning column's EA, over the weight
 _GAUGE_STIFFNESS = 10  # times the lateral strength
 
@@ -43,7 +41,7 @@ class Domain:
     """The commands for a model with its gravity loads, and the tags in them, which all come from one stream.
 
     `nodes`, `beams`, `links` and `slots` follow the model's order. With `elastic`, nothing yields. A `lean` domain
-    gives the same results sooner, but its members are not written as a reader of a script would know them.
+    gives the same results sooner, but is not written as a reader of a script would know it.
     """
 
     def __init__(self, model: Model, *, elastic: bool = False, lean: bool = False) -> None:
@@ -58,6 +56,7 @@ class Domain:
         self.supports: list[int] = []
         self.support_springs: list[int] = []  # their elements
         self.centres: dict[int, int] = {}  # the node of each floor's diaphragm
+        self.solver_commands = equation_commands(model, lean)
         self._loads: list[Command] = []
         self.stream.add("model", "basic", "-ndm", 3 if self.structure.spatial else 2, "-ndf", self.dofs)
         self._add_nodes()
@@ -84,14 +83,6 @@ class Domain:
     def structure_nodes(self) -> list[int]:
         """The tags of the structure's own nodes, without those that components add."""
         return self.nodes[: len(self.structure.nodes)]
-
-    @property
-    def solver_commands(self) -> list[Command]:
-        """How the equations are set up. A band is fastest for plane frames; diaphragms spoil it."""
-        system: Command = ("system", "BandGeneral")
-        if self.structure.spatial:
-            system = (SYSTEMS, _MUMPS, ("UmfPack",)) if len(self.beams) > _MANY_BEAMS else ("system", "UmfPack")
-        return [("constraints", "Transformation" if self.centres else "Plain"), ("numberer", "RCM"), system]
 
     def vector(self, x: float = 0.0, y: float = 0.0, z: float = 0.0, twist: float = 0.0) -> tuple[float, ...]:
         """A node's forces or masses, from components with z up."""
