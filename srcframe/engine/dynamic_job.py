@@ -23,7 +23,11 @@ FINISHED, COLLAPSED = "finished", "collapsed"
 
 _LEAPT = "leapt"
 _BY_TIME = (Control(None),)
-_STRETCH = 32  # steps between readings of the tape
+# Steps between readings of the tape. Each costs as much as a few steps of a small frame, but the steps that follow a
+# collapse or a leap in a stretch are wasted.
+_SHORT_STRETCH, _LONG_STRETCH = 32, 128
+_FEW_PROBES = 200
+_NEAR = 0.6  # of the way to collapse
 _CHECKPOINTS = 16
 _PARTS = (1, 4, 16, 64)  # into which a step is cut: at first, and at each further try after trouble near it
 _AROUND = 2  # steps on either side of trouble that are cut too, since those before it are often a little false already
@@ -81,18 +85,19 @@ class _Shake:
         return self.tally.result(NOT_CONVERGED if end == _LEAPT else end, leapt=end == _LEAPT)
 
     def _steps(self) -> Driver:
-        while self._next_step() < self.count and not self.tally.is_safe():
+        while self._next_step() < self.count and self.tally.steps_to_safety():
             yield from self._stretch()
             if end := self._judge():
                 return end
-            tell(f"time history at {self.time:.1f} of {self.count * self.dt:.1f} s")
+            tell(f"time history at {self.time:.1f} of {self.count * self.dt:.1f} s, in steps of {self.dt:.3g} s")
         return FINISHED
 
     def _stretch(self) -> Generator[Wish, Taken, None]:
         """It ends early after a step that needed much help, since steps beyond a collapse can take very long."""
         self.checkpoints.append(_Checkpoint(self.stepper.mark(), copy(self.tally), copy(self.referee)))
         self.tape.start()
-        while len(self.unjudged) < _STRETCH and (step := self._next_step()) < self.count:
+        most = self._stretch_length()
+        while len(self.unjudged) < most and (step := self._next_step()) < self.count:
             size = self.dt / _PARTS[self.cuts[step]]
             left = (int(self.time / size + _SAME_TIME) + 1) * size - self.time  # after a cut, back onto even steps
             self.dampers.adjust()
@@ -101,6 +106,14 @@ class _Shake:
             self.unjudged.append(self.time)
             if taken.size < left / 4 or taken.algorithm != "Newton":
                 return
+
+    def _stretch_length(self) -> int:
+        """Long where the run is unlikely to end or go back within it."""
+        if self.tries or self.tally.nearness > _NEAR or len(self.running.setup.probe_lengths) > _FEW_PROBES:
+            longest = _SHORT_STRETCH
+        else:
+            longest = _LONG_STRETCH
+        return int(min(max(self.tally.steps_to_safety(), _SHORT_STRETCH), longest))
 
     def _next_step(self) -> int:
         return int(self.time / self.dt + _SAME_TIME / _PARTS[-1])

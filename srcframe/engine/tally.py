@@ -15,9 +15,10 @@ from srcframe.engine.stream import Command
 from srcframe.engine.tape import Stretch
 
 _CRUSHED = 0.05  # of its height: a column that has shortened by this has fallen
-_SPENT = 0.6  # a threat below which the strong motion is over
-_CALM_PERIODS = 2  # for which nothing may have come nearer to collapse, since a frame can creep over slowly
-_NEARER = 0.001  # of the way to collapse
+_SPENT = 0.3  # a threat below which the strong motion is over: a damaged frame can still fall under twice this
+_FAR = 0.5  # of the way to collapse
+_CALM_PERIODS = 4  # for which nothing may have come nearer to collapse, since a frame can creep over slowly
+_NEARER = 0.001  # of the way to collapse, in a period
 
 
 @dataclass(frozen=True)
@@ -116,20 +117,29 @@ class Tally:
         self.ledger = copy(self.ledger)
         self.series = [*self.series, Series(times, largest, floors, absolute, self.ledger.advance(stretch, ground))]
         self.line_peaks = np.maximum(self.line_peaks, drifts.max(axis=0))
-        nearest = np.maximum(self.nearest, self._nearness(stretch, sway).max(axis=0))
-        if (nearest - self.nearest).max() > _NEARER:
-            self.calm_since = float(times[-1])
+        nearness = self._nearness(stretch, sway)
+        nearest = np.maximum(self.nearest, nearness.max(axis=0))
+        if (nearer := nearest - self.nearest > _NEARER * (times[-1] - self.time) / self.shaking.period).any():
+            self.calm_since = float(times[nearness.argmax(axis=0)[nearer].max()])
         self.nearest = nearest
         self.reach = reach[-1]
         self.time = float(times[-1])
         self.steps += count
 
-    def is_safe(self) -> bool:
-        """Whether the rest of the record, added in full to the worst so far, would not bring collapse."""
-        if self.shaking.threat is None or self.time - self.calm_since < _CALM_PERIODS * self.shaking.period:
-            return False
-        threat = self.shaking.threat[int(self.time / self.shaking.dt)]
-        return bool(threat < _SPENT and np.max(self.nearest) * (1 + threat) < 1)
+    @property
+    def nearness(self) -> float:
+        """How far the run has gone towards its nearest criterion of collapse, which it meets at 1."""
+        return float(np.max(self.nearest))
+
+    def steps_to_safety(self) -> float:
+        """Until the strong motion is over, with the structure calm and far from collapse. Nil once that is so."""
+        if self.shaking.threat is None or self.nearness > _FAR:
+            return np.inf
+        now = int(self.time / self.shaking.dt)
+        threat = self.shaking.threat[now:]
+        calm = self.ground_times[now:] >= self.calm_since + _CALM_PERIODS * self.shaking.period
+        safe = np.flatnonzero(calm & (threat < _SPENT))
+        return float(safe[0]) if len(safe) else np.inf
 
     def result(self, end: str, leapt: bool) -> Shaken:
         """The run so far, which ends here."""
@@ -146,7 +156,7 @@ class Tally:
             peak_step=times.index(float(self.at_peak[0].factor)),
             series=Series(*map(np.concatenate, zip(*self.series, strict=True))),
             line_peaks=self.line_peaks,
-            nearness=float(np.max(self.nearest)),
+            nearness=self.nearness,
             lost_probe=int(losses.argmax()) if losses.max(initial=0) >= 1 else None,
             crushed_line=int(crushing.argmax()) if crushing.max() >= 1 else None,
             leapt=leapt,

@@ -9,6 +9,7 @@ import srcframe
 from srcframe.analysis.prepared import prepare
 from srcframe.analysis.shaking import Shaker
 from srcframe.signals.motion import Record
+from srcframe.signals.records import read_record
 from tests.builders import EI, RC, column, frame, plastic, shipped
 
 G = 9.80665
@@ -146,6 +147,14 @@ def test_a_run_stops_once_it_is_safe_but_waits_for_a_late_shock():
     first, lull = burst(peak=0.2, duration=2).acceleration, burst(2, peak=0.01, duration=8).acceleration
     dying, late = (Record("r", 0.01, np.r_[first, lull, factor * first]) for factor in (0.1, 15))
     stopped, whole = (shaker.run([dying], 1.0, until_safe=until_safe) for until_safe in (True, False))
-    assert stopped.end_time < 5
+    assert stopped.end_time < 6
     assert stopped.peak_drifts == pytest.approx(whole.peak_drifts)
     assert shaker.run([late], 1.0, until_safe=True).run.end == "collapsed"
+
+
+@pytest.mark.parametrize(("name", "sa"), [("16a", 0.534), ("19b", 0.713)])
+def test_a_damaged_frame_is_not_called_safe_before_the_weak_shaking_that_fells_it(data, models, name, sa):
+    shaker = Shaker.of(prepare(srcframe.read(models / "four_storey.yaml")))
+    record = read_record(next((data / "records/far_field").glob(f"{name}*")))
+    history = shaker.run([record], sa / record.sa(shaker.period), brief=True, until_safe=True)
+    assert history.run.end == "collapsed"
