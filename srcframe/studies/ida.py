@@ -16,10 +16,15 @@ METHODS = ("hunt-fill", "stripes", "quick")
 MEASURES = ("sa", "pga", "average")
 
 _MOST_RUNS = 40
-_QUICK_HALVINGS = 3  # a quick hunt strides so that this many halvings reach the tolerance
+_WITHIN = 0.99  # of the tolerance: a quick search moves in whole notches of this
+_STRIDE, _LONGEST_STRIDE = 1.15, 2.0  # between intensities, where no run that stood shows the way
+_RESPONSE_POWER = 2  # near collapse, the response grows about as the square of the intensity
+_TRUSTED_RUNS = 3  # that stand: after these the guide is in doubt, and each step is at least twice the last
+_MOST_OF_GAP = 2 / 3  # up to a known collapse
 _FIRST_STEP, _STEP_GROWTH = 0.15, 0.075  # of the guess
 
 Ends = dict[float, str]
+Used = Callable[[float], float]  # the share of the structure's capacity that the run at an intensity took
 
 
 @dataclass(frozen=True)
@@ -61,16 +66,16 @@ def checked_search(
     return Search(method, 0.0, 0.0, width, count, tuple(stripes), not whole_records, measure)
 
 
-def explore(run: Callable[[float], str], search: Search, known: Ends | None = None) -> Ends:
+def explore(run: Callable[[float], str], used: Used, search: Search, known: Ends | None = None) -> Ends:
     """Run the intensities that the method asks for, each chosen from the ends of those before."""
     ends = dict(known or {})
-    for intensity in search.stripes if search.method == "stripes" else _intensities(ends, search):
+    for intensity in search.stripes if search.method == "stripes" else _intensities(ends, used, search):
         if intensity not in ends:
             ends[intensity] = run(intensity)
     return ends
 
 
-def confirm(run: Callable[[float], str], search: Search, known: Ends) -> Ends:
+def confirm(run: Callable[[float], str], used: Used, search: Search, known: Ends) -> Ends:
     """Go on until a better `run` has given both bounds of collapse. Its ends replace the known ones."""
     confirmed: set[float] = set()
 
@@ -81,7 +86,7 @@ def confirm(run: Callable[[float], str], search: Search, known: Ends) -> Ends:
     ends = dict(known)
     while pending := [bound for bound in collapse_interval(ends) if bound and bound not in confirmed]:
         ends[pending[-1]] = confirming(pending[-1])
-        ends = explore(confirming, search, ends)
+        ends = explore(confirming, used, search, ends)
     return ends
 
 
@@ -92,19 +97,43 @@ def collapse_interval(ends: Ends) -> tuple[float, float | None]:
     return max(survived, default=0.0), fell
 
 
-def _intensities(ends: Ends, search: Search) -> Iterator[float]:
+def _intensities(ends: Ends, used: Used, search: Search) -> Iterator[float]:
     """Hunt and fill (Vamvatsikos and Cornell 2004), or its first two stages from a guess."""
     while len(ends) < max(_MOST_RUNS, search.runs):
-        wanted = _hunted(ends, search) or _bracketed(ends, search) or _filled(ends, search)
+        wanted = (
+            _guided(ends, used, search) or _hunted(ends, search) or _bracketed(ends, search) or _filled(ends, search)
+        )
         if not wanted or (wanted := float(f"{wanted:.6g}")) in ends:
             return
         yield wanted
 
 
+def _guided(ends: Ends, used: Used, search: Search) -> float | None:
+    """For a quick search, up from the highest run that stood, by as much as its reserve suggests."""
+    stood, fell = collapse_interval(ends)
+    if search.method != "quick" or not stood or any(stood < level < (fell or math.inf) for level in ends):
+        return None
+    notch = _notch(search)
+    least = 2 ** max(sum(level <= stood for level in ends) - _TRUSTED_RUNS, 0)
+    notches = max(round(-math.log(max(used(stood), 1e-3), notch) / _RESPONSE_POWER), least)
+    if fell is None:
+        return min(stood * notch**notches, search.highest) if stood < search.highest * (1 - 1e-5) else None
+    if fell / stood <= 1 + search.tolerance:
+        return None
+    gap = round(math.log(fell / stood, notch))
+    return stood * notch ** min(notches, max(int(_MOST_OF_GAP * gap), 1))
+
+
+def _notch(search: Search) -> float:
+    return (1 + search.tolerance) ** _WITHIN
+
+
 def _hunted(ends: Ends, search: Search) -> float | None:
     """Upwards until something collapses, and downwards until something stands."""
     stood, fell = collapse_interval(ends)
-    stride, top = (1 + search.tolerance) ** (2**_QUICK_HALVINGS * 0.99), max(ends, default=0.0)
+    top = max(ends, default=0.0)
+    wanted = min(_STRIDE ** max(len(ends) - 1, 1), _LONGEST_STRIDE)
+    stride = _notch(search) ** max(round(math.log(wanted, _notch(search))), 1)
     if fell is not None:
         return None if stood else min(ends) / stride
     if top >= search.highest * (1 - 1e-5):

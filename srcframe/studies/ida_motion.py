@@ -37,18 +37,22 @@ class IdaRun:
 
 @dataclass(frozen=True)
 class Trial:
-    """One motion on one structure. `unit_scale` is the factor on the motion for an intensity of 1 g."""
+    """One motion on one structure. `unit_scale` is the factor on the motion for an intensity of 1 g.
+
+    `push_drift` is the largest storey drift of the pushover, which guides a quick search.
+    """
 
     definition: Frame | Column
     components: tuple[Record, ...]
     unit_scale: float
     search: Search
+    push_drift: float
 
 
 def trace(trial: Trial) -> list[dict[str, Any]]:
     """The runs that the search asks for, as JSON-ready data."""
     runs = _Runs(trial, ())
-    explore(runs.run, trial.search)
+    explore(runs.run, runs.used, trial.search)
     return runs.as_data()
 
 
@@ -56,7 +60,7 @@ def retrace(trial: Trial, earlier: Sequence[IdaRun]) -> list[dict[str, Any]]:
     """The same, once the runs on either side of collapse have been replaced by ones in shorter steps."""
     runs = _Runs(trial, earlier)
     finer = runs.shaker.finer_step(max(run.time_step_s for run in earlier))
-    confirm(partial(runs.run, dt=finer), trial.search, ends_of(earlier))
+    confirm(partial(runs.run, dt=finer), runs.used, trial.search, ends_of(earlier))
     return runs.as_data()
 
 
@@ -71,6 +75,7 @@ class _Runs:
         self.shaker = _shaker_of(trial.definition, two_way=len(trial.components) > 1)
         self.ks = HistoryKs(self.shaker.prepared, trial.components)
         self.by_intensity = {run.intensity_g: run for run in earlier}
+        self._nearness: dict[float, float] = {}
 
     def run(self, intensity: float, dt: float | None = None) -> str:
         scale = intensity * self.trial.unit_scale
@@ -90,7 +95,12 @@ class _Runs:
             energy_error=history.energy_error,
             time_step_s=history.dt,
         )
+        self._nearness[intensity] = history.shaken.nearness
         return history.run.end
+
+    def used(self, intensity: float) -> float:
+        of_push = self.by_intensity[intensity].peak_drift / max(self.trial.push_drift, 1e-6)
+        return max(of_push, self._nearness.get(intensity, 0.0))
 
     def as_data(self) -> list[dict[str, Any]]:
         return [asdict(run) for _, run in sorted(self.by_intensity.items())]

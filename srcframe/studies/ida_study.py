@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
@@ -11,23 +10,21 @@ import numpy as np
 from srcframe.analysis.motions import measured, motions_of
 from srcframe.analysis.pushover import Pushover
 from srcframe.analysis.shaking import Shaker
-from srcframe.assessment.target import participation
 from srcframe.definition import limits
 from srcframe.definition.column import Column
 from srcframe.definition.errors import InputError
 from srcframe.definition.frame import Frame
 from srcframe.definition.notes import group_warnings
-from srcframe.definition.units import GRAVITY
 from srcframe.signals.motion import Record
 from srcframe.signals.record_sets import RecordSet
 from srcframe.signals.scaling import geometric_mean
 from srcframe.studies.ida import Search, collapse_interval
+from srcframe.studies.ida_guess import Guess
 from srcframe.studies.ida_motion import IdaRun, Trial, ends_of, retrace, trace
 from srcframe.studies.runner import Runner
 from srcframe.studies.tasks import Outcome, Task
 
 _HIGHEST = 12  # times the first guess at the collapse intensity
-_LEAST_GUESS, _MOST_GUESS = 0.02, 3.0  # g
 _CHECKED_SHARE, _LEAST_CHECKED = 1 / 11, 3  # of the motions, run again in shorter steps
 _MOVED_MEAN = 0.05  # a change of their mean collapse intensity for which all the others are run again too
 _MOVED_ONE = 0.15  # a change of one motion's that is worth a warning
@@ -77,10 +74,17 @@ def conduct(
         raise InputError(f"this is over {limits.CASES:,} runs, which is the limit. Use fewer records or intensities.")
     own = {name: measured(parts, search.measure, shaker.period) for name, parts in motions.items()}
     per_sa = geometric_mean(own[name] / measured(parts, "sa", shaker.period) for name, parts in motions.items())
-    guess = _collapse_guess(push) * per_sa
+    guess = Guess.of(push)
     # Rounded, so that a record keeps its finished runs when others join the set.
-    search = replace(search, guess=float(f"{guess:.1g}"), highest=float(f"{_HIGHEST * guess:.1g}"))
-    trials = {name: Trial(definition, parts, 1 / own[name], search) for name, parts in motions.items()}
+    search = replace(search, guess=_rounded(guess.sa * per_sa, 1), highest=_rounded(_HIGHEST * guess.sa * per_sa, 1))
+
+    def trial(name: str) -> Trial:
+        own_search = search
+        if search.method == "quick":
+            own_search = replace(search, guess=_rounded(guess.scale_for(motions[name], shaker.period) * own[name], 2))
+        return Trial(definition, motions[name], 1 / own[name], own_search, _rounded(guess.drift, 2))
+
+    trials = {name: trial(name) for name in motions}
     with runner:
         outcomes = runner.run([Task(name, trace, (trial,)) for name, trial in trials.items()], "ida")
         traced = {
@@ -157,9 +161,5 @@ def _runs_of(outcome: Outcome) -> tuple[IdaRun, ...]:
     return tuple(IdaRun(**row) for row in outcome.value or ())
 
 
-def _collapse_guess(push: Pushover) -> float:
-    """The Sa at which an elastic oscillator moves as far as the pushover went."""
-    period, shape = push.prepared.modes.leading(push.direction)
-    factor, _ = participation([floor.mass for floor in push.model.structure.floors], shape)
-    sa = float(push.roof.max()) / factor * (math.tau / period) ** 2 / GRAVITY
-    return min(max(sa, _LEAST_GUESS), _MOST_GUESS)
+def _rounded(value: float, digits: int) -> float:
+    return float(f"{value:.{digits}g}")

@@ -23,21 +23,36 @@ def falls_at(capacity):
     return lambda intensity: "collapsed" if intensity >= capacity else "finished"
 
 
-@given(st.floats(0.02, 9), st.sampled_from(["quick", "hunt-fill"]))
-def test_collapse_is_bracketed_to_the_tolerance(capacity, method):
-    ends = explore(falls_at(capacity), Search(method, guess=0.8, highest=10))
+def half_used(_):
+    return 0.5
+
+
+@given(st.floats(0.02, 9), st.sampled_from(["quick", "hunt-fill"]), st.floats(0, 3), st.floats(0.005, 0.5))
+def test_collapse_is_bracketed_to_the_tolerance_however_the_runs_mislead(capacity, method, used, tolerance):
+    ends = explore(falls_at(capacity), lambda _: used, Search(method, guess=0.8, highest=10, tolerance=tolerance))
     stood, fell = collapse_interval(ends)
-    assert stood < capacity <= fell <= 1.05 * stood
-    assert len(ends) >= 12 if method == "hunt-fill" else len(ends) <= 5 + abs(np.log(capacity / 0.8)) / np.log(1.45)
+    assert stood < capacity <= fell <= (1 + tolerance) * stood
+    assert len(ends) >= 12 if method == "hunt-fill" else len(ends) <= 30
+
+
+def test_a_quick_search_is_shorter_for_knowing_the_reserve_of_the_runs_that_stood():
+    search = Search("quick", guess=0.8, highest=10)
+    guided = blind = 0
+    for capacity in np.geomspace(0.81, 1.6, 30):
+        guided += len(explore(falls_at(capacity), lambda x, most=capacity: (x / most) ** 2, search))
+        blind += len(explore(falls_at(capacity), half_used, search))
+    assert guided < 0.8 * blind
 
 
 def test_a_record_that_never_collapses_is_a_survivor():
-    assert collapse_interval(explore(falls_at(99), Search("quick", guess=1, highest=5))) == (5, None)
+    assert collapse_interval(explore(falls_at(99), half_used, Search("quick", guess=1, highest=5))) == (5, None)
 
 
 def test_filling_finds_a_collapse_below_a_survival():
     ends = explore(
-        lambda x: "collapsed" if 0.42 < x < 0.58 or x > 1.2 else "finished", Search("hunt-fill", guess=1, highest=10)
+        lambda x: "collapsed" if 0.42 < x < 0.58 or x > 1.2 else "finished",
+        half_used,
+        Search("hunt-fill", guess=1, highest=10),
     )
     assert collapse_interval(ends) == pytest.approx((0.42, 0.42), rel=0.05)
 
@@ -45,6 +60,7 @@ def test_filling_finds_a_collapse_below_a_survival():
 def test_unconverged_runs_are_neither_collapses_nor_survivals():
     ends = explore(
         lambda x: "finished" if x < 0.6 else "not converged" if x < 0.8 else "collapsed",
+        half_used,
         Search("quick", guess=1, highest=10),
     )
     stood, fell = collapse_interval(ends)
@@ -103,7 +119,8 @@ def test_a_3d_frame_takes_each_pair_both_ways_round(records):
 @given(st.floats(0.3, 3), st.floats(0.5, 2), st.sampled_from(["quick", "hunt-fill"]))
 def test_confirming_finds_the_collapse_of_the_better_run(capacity, change, method):
     search = Search(method, guess=0.8, highest=10)
-    stood, fell = collapse_interval(confirm(falls_at(capacity * change), search, explore(falls_at(capacity), search)))
+    first = explore(falls_at(capacity), half_used, search)
+    stood, fell = collapse_interval(confirm(falls_at(capacity * change), half_used, search, first))
     assert stood < capacity * change <= fell <= 1.05 * stood
 
 
