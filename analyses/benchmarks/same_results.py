@@ -55,7 +55,7 @@ def frames_in_3d() -> dict[str, Keys]:
 
     masonry = {"thickness": 200, "masonry": {"fm": 3.0}, "direction": "x"}
     corner_wall = {"section": "W", "lines": {"x": 1, "y": 1}}
-    changes = {
+    changes: dict[str, Keys] = {
         "plain": {},
         "along y": {"pushover": {"direction": "-y"}},
         "diagonal": {"pushover": {"direction": 40}},

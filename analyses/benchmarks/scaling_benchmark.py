@@ -60,7 +60,7 @@ def measure_steps(size: tuple[int, ...]) -> None:
     """In a process of its own, so that its peak is this model's."""
     ops = load_opensees()
     prepared = prepare(srcframe.Frame(**frame_of(*size)))
-    domain = Domain(prepared.model)
+    domain = Domain(prepared.model, lean=True)
     push = push_of(domain, lateral_shares(prepared, ALONG_X)[0].tolist(), ALONG_X, gauges=True)
     setup = setup_of(domain)
     before = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss

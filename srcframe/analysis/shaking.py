@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import tempfile
 from collections.abc import Sequence
+from contextlib import nullcontext
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -21,6 +22,7 @@ from srcframe.engine.domain import Domain
 from srcframe.engine.dynamic_job import shake
 from srcframe.engine.running import Setup
 from srcframe.engine.setup import setup_of
+from srcframe.engine.side_by_side import in_case
 from srcframe.engine.stepping import NOT_CONVERGED
 from srcframe.engine.tally import Shaking
 from srcframe.engine.transient import fibre_ends, transient_commands
@@ -29,6 +31,7 @@ from srcframe.signals.motion import Record, oscillator
 SECOND_ANCHOR = 0.2  # of the first period: Rayleigh damping is exact at both
 _LONGEST_STEP = 0.02  # s
 _NEAR_COLLAPSE = 0.3  # of the way to a criterion: a frame can stand at half of it and fall under 5 % more
+_WORST_STOREY = 3.0  # its drift, over the spectral displacement divided by the height
 _MOST_STATES, _LEAST_STATES = 300, 30
 _KEPT_READINGS = 60_000  # states times probes, between those limits
 _THREAT_PERIODS = (0.3, 1.0, 1.5, 2.0, 3.0)  # over the first: a higher mode, and the first as damage lengthens it
@@ -87,10 +90,17 @@ class Shaker:
     def checked(self, components: Sequence[Record], scale: float) -> History:
         """One whole time history. Near collapse it is undecided unless half the time step gives the same outcome."""
         states = _KEPT_READINGS // max(len(self.prepared.model.probes), 1)
-        history = self.run(components, scale, states=min(max(states, _LEAST_STATES), _MOST_STATES))
-        if history.doubt or not (history.shaken.nearness >= _NEAR_COLLAPSE or self.step_is_coarse):
-            return history
-        finer = self.run(components, scale, dt=self.finer_step(history.dt), until_safe=True)
+        dt = self.shaking(components, scale).dt
+
+        def in_shorter_steps(than: float = dt) -> History:
+            return self.run(components, scale, dt=self.finer_step(than), until_safe=True)
+
+        is_likely = self.step_is_coarse or self._may_come_near(components, scale)
+        with in_case(in_shorter_steps) if is_likely else nullcontext(in_shorter_steps) as check:
+            history = self.run(components, scale, states=min(max(states, _LEAST_STATES), _MOST_STATES))
+            if history.doubt or not (history.shaken.nearness >= _NEAR_COLLAPSE or self.step_is_coarse):
+                return history
+            finer = check() if history.dt == dt else in_shorter_steps(history.dt)
         history = replace(history, finer=finer)
         if finer.run.end != history.run.end:
             return history.doubted(Doubt.TIME_STEP)
@@ -163,6 +173,12 @@ class Shaker:
         if not history.energy_error <= UNSOUND_BALANCE:
             return history.doubted(Doubt.BALANCE)
         return history
+
+    def _may_come_near(self, components: Sequence[Record], scale: float) -> bool:
+        """A rough guess from the elastic displacement, which decides only whether a check starts early."""
+        sa = abs(scale) * max(record.sa(self.period) for record in components)
+        drift = sa * GRAVITY * (self.period / math.tau) ** 2 / float(self.prepared.structure.heights.sum())
+        return _WORST_STOREY * drift >= _NEAR_COLLAPSE * self.prepared.definition.dynamic.collapse_drift
 
     @cached_property
     def _setup(self) -> Setup:

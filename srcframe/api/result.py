@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from importlib import import_module
 from pathlib import Path
 from types import ModuleType
@@ -13,8 +13,9 @@ import pandas as pd
 from srcframe.definition.errors import InputError, suggest
 from srcframe.definition.notes import name_some
 from srcframe.definition.text import PathLike
+from srcframe.report import painter
 from srcframe.results.findings import json_ready
-from srcframe.results.result import Content, damaged, load_content, new_summary, save_content
+from srcframe.results.result import Content, damaged, data_files, load_content, new_summary, save_content
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -113,24 +114,24 @@ class Result:
 
     def save(self, folder: PathLike, *, report: bool = True) -> Path:
         """Write summary.json and the CSV tables; with `report`, the plots and report.html too."""
-        files = self._extra_files()
-        if report:
-            files |= self._report_files()
+        images = painter.begin(self._view().figures(self._content)) if report else None
+        files = data_files(self._content) | self._extra_files()
+        if images:
+            files |= self._report_files(images)
         return save_content(self._content, folder, files)
 
     def _extra_files(self) -> dict[str, bytes]:
         """Further files of one command, made from its content."""
         return {}
 
-    def _report_files(self) -> dict[str, bytes]:
+    def _report_files(self, painted: Callable[[], painter.Images]) -> dict[str, bytes]:
         from srcframe.report.page import page
-        from srcframe.report.style import png, styled
 
         view = self._view()
-        with styled():
-            images = {name: png(draw()) for name, draw in view.figures(self._content).items()}
         opening = getattr(view, "opening", view.verdict)(self._content)  # a page may add pictures to the verdict
-        html = page(self._content, [*self._cautions(), *opening], view.chapters(self._content), images)
+        chapters = view.chapters(self._content)
+        images = painted()
+        html = page(self._content, [*self._cautions(), *opening], chapters, images)
         return {f"{name}.png": image for name, image in images.items()} | {"report.html": html.encode(errors="replace")}
 
     def _view(self) -> ModuleType:

@@ -4,8 +4,7 @@ from __future__ import annotations
 
 import sys
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
-from importlib import import_module
+from contextlib import contextmanager, nullcontext
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -15,6 +14,7 @@ if TYPE_CHECKING:
     from srcframe.api.result import Result
 
 BAD_INPUT, NOT_FINISHED, INTERRUPTED = 2, 3, 130
+_SOLVING = ("assess", "pushover", "cyclic", "history", "ida")
 
 Output = Annotated[
     Path | None,
@@ -43,16 +43,11 @@ def exit_codes() -> Iterator[None]:
         raise typer.Exit(INTERRUPTED) from None
 
 
-def _load_report() -> None:
-    """Importing matplotlib is half the cost of a report. Whatever fails here fails again once the result is safe."""
-    with suppress(Exception):
-        import_module("srcframe.report.style").chinese_fonts()
-        import_module("srcframe.report.page")
-
-
 def run(command: str, file: Path, output: Path | None, no_report: bool, compute: Callable[[], Result]) -> None:
     """Compute a result, save it and print its verdict."""
-    with exit_codes():
+    from srcframe.report import painter
+
+    with exit_codes(), nullcontext() if no_report else painter.standing_by(command):
         from srcframe.cli.saving import save
         from srcframe.engine import solver
         from srcframe.results.folder import check_writable
@@ -60,7 +55,9 @@ def run(command: str, file: Path, output: Path | None, no_report: bool, compute:
 
         folder = output_folder(command, file, output)
         check_writable(folder, command, report=not no_report)
-        with single_run(command), solver.meanwhile(None if no_report else _load_report):
+        if command in _SOLVING:
+            solver.begin()  # its process starts while this one imports the rest
+        with single_run(command):
             result = compute()
         save(result, folder, report=not no_report)
     print(result.verdict)

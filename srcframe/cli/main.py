@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import contextlib
 import errno
+import gc
 import io
 import os
 import sys
@@ -19,6 +20,7 @@ _COMMANDS = (
     "assess", "check", "pushover", "cyclic", "loop", "calibrate", "section", "record", "history", "ida", "sweep",
     "compare", "convert", "export", "example", "schema",
 )  # fmt: skip
+_OBJECTS_BETWEEN_COLLECTIONS = 100_000  # at the usual 700, a tenth of the start-up goes on finding no garbage
 _NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, rich_markup_mode=None, pretty_exceptions_enable=False)
@@ -42,6 +44,7 @@ def _options(
 def main() -> None:
     """Run the command line."""
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the matrices are small; cores go to whole cases
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # a console that cannot show a name must not end the run
@@ -49,6 +52,7 @@ def main() -> None:
         try:
             app(prog_name="srcframe")
         finally:
+            gc.freeze()  # or Python searches every module for garbage as it exits
             if sys.stdout:
                 sys.stdout.flush()
     except OSError as error:

@@ -7,9 +7,11 @@ import queue
 import threading
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Future
+from functools import partial
 from typing import TypeVar
 
 from srcframe.engine import solver
+from srcframe.engine.processes import cores
 
 T = TypeVar("T")
 
@@ -29,9 +31,7 @@ def one_at_a_time() -> Iterator[None]:
 
 def side_by_side(calls: Sequence[Callable[[], T]]) -> list[T]:
     """The calls' results, in order. No more run at once than there are cores, and this thread takes its turn."""
-    from loky import cpu_count
-
-    lanes = 1 if getattr(_local, "alone", False) else min(cpu_count(), len(calls))
+    lanes = min(_lanes(), len(calls))
     if lanes < 2:
         return [call() for call in calls]
     futures: list[Future[T]] = [Future() for _ in calls]
@@ -40,14 +40,34 @@ def side_by_side(calls: Sequence[Callable[[], T]]) -> list[T]:
         waiting.put(number)
 
     def work() -> None:
-        with one_at_a_time(), contextlib.suppress(queue.Empty):
+        with contextlib.suppress(queue.Empty):
             while not any(future.done() and future.exception() for future in futures):
                 number = waiting.get_nowait()
-                try:
-                    futures[number].set_result(calls[number]())
-                except Exception as error:
-                    futures[number].set_exception(error)
+                _settle(futures[number], calls[number])
 
     with solver.helping(work, lanes - 1):
         work()
-    return [future.result() for future in futures]  # calls start in order, so any that did not come after an error
+        return [future.result() for future in futures]  # calls start in order, so any that did not come after an error
+
+
+@contextlib.contextmanager
+def in_case(call: Callable[[], T]) -> Iterator[Callable[[], T]]:
+    """Start a long call that may not be needed, if a core is free. Gives what returns its result inside the block."""
+    if _lanes() < 2:
+        yield call
+        return
+    future: Future[T] = Future()
+    with solver.helping(partial(_settle, future, call), 1, lend=True), one_at_a_time():
+        yield future.result
+
+
+def _lanes() -> int:
+    return 1 if getattr(_local, "alone", False) else cores()
+
+
+def _settle(future: Future[T], call: Callable[[], T]) -> None:
+    try:
+        with one_at_a_time():
+            future.set_result(call())
+    except Exception as error:
+        future.set_exception(error)

@@ -11,7 +11,6 @@ import contextlib
 import os
 import pickle
 import subprocess
-import sys
 import tempfile
 import threading
 import time
@@ -20,11 +19,13 @@ from collections.abc import Callable, Iterator
 from typing import Any, TypeVar
 
 from srcframe.definition.errors import AnalysisError
+from srcframe.engine.processes import python_process
 
 T = TypeVar("T")
 
 _JOBS_PER_PROCESS = 60
 _LOG_BYTES = 200_000
+_TIDYING_SECONDS = 2.0  # for a helper whose job was ended to remove its scratch files
 _local = threading.local()
 _children: weakref.WeakSet[_Child] = weakref.WeakSet()
 
@@ -42,14 +43,7 @@ class _Child:
         self.log = tempfile.TemporaryFile()  # noqa: SIM115  lives as long as the process
         self.jobs = 0.0
         self.owner = os.getpid()
-        threads = dict.fromkeys(("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"), "1")
-        self.process = subprocess.Popen(
-            [sys.executable, "-P", "-m", "srcframe.engine.worker"],
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            stderr=self.log,
-            env=os.environ | threads | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path))},
-        )
+        self.process = python_process("srcframe.engine.worker", log=self.log)
         self.close = weakref.finalize(self, _end, self.process, self.log, self.owner)
         _children.add(self)
 
@@ -61,7 +55,6 @@ class _Child:
         send.flush()
         while (reply := pickle.load(receive))[0] is None:
             getattr(_local, "watcher", lambda _: None)(reply[1])
-            vars(_local).pop("chore", lambda: None)()
         return reply
 
     def take_log(self) -> str:
@@ -163,39 +156,36 @@ def watching(watcher: Callable[[str], None]) -> contextlib.AbstractContextManage
     return _setting("watcher", watcher)
 
 
-def meanwhile(chore: Callable[[], object] | None) -> contextlib.AbstractContextManager[None]:
-    """Inside this block, `chore` is done once, if a job takes long enough to send news. That wait is otherwise idle."""
-    return _setting("chore", chore)
-
-
 @contextlib.contextmanager
-def helping(work: Callable[[], None], count: int) -> Iterator[None]:
+def helping(work: Callable[[], None], count: int, *, lend: bool = False) -> Iterator[None]:
     """Inside this block, `work` also runs on more threads, under this one's time limit and watcher.
 
-    The block waits for them and takes over their logs. If it is interrupted, their solver processes are ended.
+    Leaving the block ends their solver processes, and takes over their logs. With `lend`, the first of them gets this
+    thread's process, and so need not wait for one to start.
     """
     settings = {name: value for name, value in vars(_local).items() if name in ("deadline", "watcher")}
     locals_of: list[dict[str, Any]] = []
     abandoned = threading.Event()
+    lent = [vars(_local).pop("child", None)] if lend else []
 
-    def run() -> None:
-        vars(_local).update(settings, abandoned=abandoned)
+    def run(child: _Child | None = None) -> None:
+        vars(_local).update(settings, abandoned=abandoned, child=child)
         locals_of.append(vars(_local))
         work()
 
-    threads = [threading.Thread(target=run, daemon=True) for _ in range(count)]
+    threads = [threading.Thread(target=run, args=lent[number : number + 1], daemon=True) for number in range(count)]
     try:
         for thread in threads:
             thread.start()
         yield
-        for thread in threads:
-            thread.join()
     finally:
         abandoned.set()
         for state in locals_of:
             _local.log = getattr(_local, "log", "") + state.get("log", "")
             if child := state.get("child"):
                 child.close()
+        for thread in filter(threading.Thread.is_alive, threads):
+            thread.join(_TIDYING_SECONDS)
 
 
 def is_watched() -> bool:

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple, TypeAlias
 
+import numpy as np
 import pandas as pd
 from markupsafe import Markup
 from rich.cells import cell_len, set_cell_size
@@ -108,6 +109,11 @@ class Chapter:
 def folded_table(title: str, table: pd.DataFrame) -> Folded:
     """A table that the reader opens when wanted."""
     return Folded(title, [table], long=len(table) > _PRINTED_ROWS)
+
+
+def as_arrays(table: pd.DataFrame) -> dict[str, np.ndarray]:
+    """A table of numbers as the painter can take it, without loading pandas."""
+    return {name: column.to_numpy(float) for name, column in table.items()}
 
 
 def shown(value: Any) -> str:

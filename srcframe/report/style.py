@@ -149,6 +149,15 @@ def png(figure: Figure) -> bytes:
     return image
 
 
+def load_fonts() -> None:
+    """Draw a small plot and drop it, since the first one takes twice as long as the next."""
+    with styled():
+        figure, axes = quick_figure(1, 1, (2.0, 2.0), Margins())
+        axes.plot([0, 1], label="0")
+        legend_beside(figure)
+    png(figure)
+
+
 def _rendered(figure: Figure) -> bytes:
     """`savefig` would draw it twice, to lay it out first."""
     canvas = FigureCanvasAgg(figure)

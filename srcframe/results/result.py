@@ -61,15 +61,20 @@ def record_of(definition: Part, source: Source, **options: Any) -> dict[str, Any
     return record
 
 
-def save_content(content: Content, folder: PathLike, further_files: Mapping[str, bytes]) -> Path:
-    """Write the summary, the tables and the log, with any further files made from them."""
+def data_files(content: Content) -> dict[str, bytes]:
+    """The summary, the tables and the log."""
     files = {f"{name}.csv": to_csv(table) for name, table in content.tables.items()}
     files["summary.json"] = json.dumps(content.summary, indent=1, ensure_ascii=False).encode(errors="replace")
     if content.log:
         files[_LOG] = content.log.encode()
+    return files
+
+
+def save_content(content: Content, folder: PathLike, files: Mapping[str, bytes]) -> Path:
+    """Write its `data_files`, with any further files made from them."""
     types = {name: column_types(table) for name, table in content.tables.items()}
     manifest = {"format": FORMAT, "input": content.input, "tables": types, "details": content.details}
-    return write_folder(folder, {**files, **further_files}, manifest)
+    return write_folder(folder, files, manifest)
 
 
 def load_content(folder: PathLike) -> Content:

@@ -13,10 +13,10 @@ from concurrent.futures import BrokenExecutor, Executor, Future
 from typing import Any
 
 from srcframe.definition.errors import AnalysisError, InputError
+from srcframe.engine.processes import ONE_THREAD, cores
 from srcframe.studies.fingerprint import program_fingerprint
 from srcframe.studies.tasks import Reply, Task, attempt
 
-_ONE_THREAD = dict.fromkeys(("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 _UNKNOWN_WORKERS = 128  # for an executor that does not say how many it has
 _CONNECT_SECONDS = 10
 _WORKER_SECONDS = 60
@@ -61,9 +61,7 @@ class LocalPool(Pool):
     """A loky pool for each worker, so that one can crash or be stopped while the others work on."""
 
     def __init__(self, workers: int | None) -> None:
-        from loky import cpu_count
-
-        self._workers = workers or cpu_count()
+        self._workers = workers or cores()
         self._lanes: dict[Any, Future[Reply] | None] = {}
 
     def capacity(self) -> int:
@@ -74,7 +72,7 @@ class LocalPool(Pool):
 
         lane = next((lane for lane, last in self._lanes.items() if last is None or last.done()), None)
         if lane is None:
-            lane = ProcessPoolExecutor(1, initializer=_start_worker, initargs=(os.getpid(),), env=_ONE_THREAD)
+            lane = ProcessPoolExecutor(1, initializer=_start_worker, initargs=(os.getpid(),), env=ONE_THREAD)
             self._lanes[lane] = None
         try:
             with _interrupts_blocked():

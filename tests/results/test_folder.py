@@ -73,7 +73,7 @@ def test_an_analysis_that_cannot_be_saved_in_its_folder_is_saved_elsewhere(check
 
 
 def test_a_fault_in_the_report_does_not_cost_the_analysis(checked, tmp_path, capsys, monkeypatch):
-    monkeypatch.setattr(type(checked), "_report_files", lambda _: 1 / 0)
+    monkeypatch.setattr(type(checked), "_report_files", lambda *_: 1 / 0)
     with pytest.raises(ZeroDivisionError):
         run("check", Path("a.yaml"), tmp_path, False, lambda: checked)
     assert srcframe.load(capsys.readouterr().err.split("safe in ")[1].strip()).summary == checked.summary

@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping, Sequence
+from itertools import cycle
+from typing import Any
+
 import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from srcframe.report.content import shown
 from srcframe.report.drawings.canvas import short
 from srcframe.report.style import (
     BLACK,
@@ -21,44 +24,30 @@ from srcframe.report.style import (
     legend_beside,
     quick_figure,
 )
-from srcframe.results.result import Content
+
+Labelled = Sequence[tuple[str, Any]]
+
+_MARKERS = {"yield": "o", "peak": "^", "ultimate": "s"}
 
 
-def capacity_figure(content: Content) -> Figure:
-    """The curve with its yield, peak, ultimate and target points, and the other directions behind it."""
-    push, capacity = content.summary["pushover"], content.tables["capacity"]
+def capacity_figure(
+    curves: Labelled, bare: Labelled, points: Mapping[str, tuple[str, float, float]], targets: Labelled
+) -> Figure:
+    """The first curve with its points and targets, and the others behind it. A curve is [point, (mm, kN)]."""
     figure, axes = quick_figure(1, 1, (5.8, 4.0), Margins())
-    axes.plot(capacity["roof_disp_mm"], capacity["base_shear_kN"], color=BLUE, lw=2, label=f"along {push['direction']}")
-    directions = content.summary.get("directions", {})
-    for direction, colour in zip(list(directions)[1:], (SKY, GREEN, PURPLE), strict=False):
-        curve = content.tables["directions"].query("direction == @direction")
-        axes.plot(curve["roof_disp_mm"], curve["base_shear_kN"], "--", color=colour, lw=1.2, label=f"along {direction}")
-    if "bare_directions" in content.tables:
-        bare = content.tables["bare_directions"]
-        bare = bare[bare["direction"] == push["direction"]]
-        axes.plot(bare["roof_disp_mm"], bare["base_shear_kN"], color=GREY, label=f"bare, along {push['direction']}")
-    peak = push["peak_base_shear_kN"]
-    at_ultimate = 0.8 * push.get("strength_after_infills_kN", peak)
-    if push["end"] == "column loss":
-        at_ultimate = max(at_ultimate, capacity["base_shear_kN"].iloc[-1])
-    points = (
-        ("yield", "o", push["yield_disp_mm"], push["yield_base_shear_kN"]),
-        ("peak", "^", push["peak_disp_mm"], peak),
-        ("ultimate", "s", push["ultimate_disp_mm"], at_ultimate),
-    )
-    for name, marker, disp, shear in points:
-        if disp:
-            axes.plot(
-                disp, shear, marker, color=BLACK, mfc="white", label=f"{name}: {disp:.4g} mm, {shown(float(shear))} kN"
-            )
-    hazards = directions[push["direction"]]["hazards"] if directions else []
-    for number, hazard in enumerate(hazards):
-        target = hazard["target_disp_mm"]
-        label = f"target, {short(hazard['name'])}: {target:.4g} mm"
-        axes.axvline(target, color=(RED, ORANGE, GREY)[number % 3], ls=":", label=label)
+    (label, first), *others = curves
+    axes.plot(*first.T, color=BLUE, lw=2, label=label)
+    for (label, curve), colour in zip(others, (SKY, GREEN, PURPLE), strict=False):
+        axes.plot(*curve.T, "--", color=colour, lw=1.2, label=label)
+    for label, curve in bare:
+        axes.plot(*curve.T, color=GREY, label=label)
+    for name, (label, disp, shear) in points.items():
+        axes.plot(disp, shear, _MARKERS[name], color=BLACK, mfc="white", label=label)
+    for (label, target), colour in zip(targets, cycle((RED, ORANGE, GREY))):
+        axes.axvline(target, color=colour, ls=":", label=label)
     axes.set(xlabel="Roof displacement (mm)", ylabel="Base shear (kN)")
-    axes.set_xlim(left=min(0.0, capacity["roof_disp_mm"].min()))
-    axes.set_ylim(bottom=min(0.0, capacity["base_shear_kN"].min()))
+    axes.set_xlim(left=min(0.0, first[:, 0].min()))
+    axes.set_ylim(bottom=min(0.0, first[:, 1].min()))
     legend_beside(figure)
     return figure
 

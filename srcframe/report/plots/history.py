@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-import pandas as pd
+from collections.abc import Mapping
+
+import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
@@ -12,7 +14,7 @@ _WITHIN_SIGHT = 4  # times the peak drift
 _ENERGY_POINTS = 1000  # filled areas are slow to draw, and energies change slowly
 
 
-def response_figure(response: pd.DataFrame) -> Figure:
+def response_figure(response: Mapping[str, np.ndarray]) -> Figure:
     """Roof displacement, base shear and the energy balance."""
     figure, (roof, shear, energy) = quick_figure(3, 1, (7.5, 6.0), Margins(), sharex=True)
     time = response["time_s"]
@@ -22,9 +24,9 @@ def response_figure(response: pd.DataFrame) -> Figure:
         roof.legend(loc="upper right", ncols=2, fontsize=8)
     shear.plot(time, response["base_shear_kN"], lw=0.8)
     parts = ("absorbed", "damping", "kinetic")
-    thinned = response.iloc[:: 1 + len(response) // _ENERGY_POINTS]
-    energies = (thinned[f"{part}_energy_kNm"] for part in parts)
-    energy.stackplot(thinned["time_s"], *energies, labels=parts, colors=(BLUE, SKY, ORANGE))
+    thinned = slice(None, None, 1 + len(time) // _ENERGY_POINTS)
+    energies = (response[f"{part}_energy_kNm"][thinned] for part in parts)
+    energy.stackplot(time[thinned], *energies, labels=parts, colors=(BLUE, SKY, ORANGE))
     energy.plot(time, response["input_energy_kNm"], color=BLACK, lw=1, label="input")
     energy.legend(loc="upper left", fontsize=8)
     roof.set_ylabel("Roof (mm)")
@@ -33,11 +35,11 @@ def response_figure(response: pd.DataFrame) -> Figure:
     return figure
 
 
-def storeys_figure(storeys: pd.DataFrame, collapse_drift: float) -> Figure:
+def storeys_figure(storeys: Mapping[str, np.ndarray], collapse_drift: float) -> Figure:
     """Peak and residual drifts, and peak accelerations. The drift of collapse is drawn where it is within sight."""
     figure, (drift, acceleration) = quick_figure(1, 2, (7.5, 3.4), Margins(top=0.35, between=0.4), sharey=True)
     drift.plot(storeys["peak_drift"] * 100, storeys["storey"], "o-", label="peak")
-    if storeys["residual_drift"].notna().any():
+    if np.isfinite(storeys["residual_drift"]).any():
         drift.plot(storeys["residual_drift"] * 100, storeys["storey"], "s--", label="residual")
     if collapse_drift < _WITHIN_SIGHT * storeys["peak_drift"].max():
         drift.axvline(collapse_drift * 100, color=BLACK, ls=":", label="collapse")

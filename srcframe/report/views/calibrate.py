@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from srcframe.report.content import Chapter, Folded, Widget
+from srcframe.report.plots import Figures
 from srcframe.report.views.comparison import comparison_blocks, comparison_figures, comparison_lines
-from srcframe.report.views.model_chapters import Figures
 from srcframe.results.result import Content
 
 _METHOD = (

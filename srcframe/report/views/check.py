@@ -3,13 +3,8 @@
 from __future__ import annotations
 
 from srcframe.report.content import Chapter, folded_table
-from srcframe.report.views.model_chapters import (
-    Figures,
-    assumptions_chapter,
-    drawing,
-    first_period,
-    model_chapter,
-)
+from srcframe.report.plots import Figures, drawing
+from srcframe.report.views.model_chapters import assumptions_chapter, first_period, model_chapter
 from srcframe.report.views.sheets import sheets_chapter
 from srcframe.results.result import Content
 

@@ -10,7 +10,7 @@ import pandas as pd
 
 from srcframe.definition.notes import name_some
 from srcframe.report.content import Block, Chapter, Folded, Plot
-from srcframe.report.views.model_chapters import Figures, drawing
+from srcframe.report.plots import Figures, drawing
 from srcframe.results.compare import NOT_GIVEN
 from srcframe.results.result import Content
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from srcframe.report.content import Block, Plot
-from srcframe.report.views.model_chapters import Figures, drawing
+from srcframe.report.plots import Figures, drawing
 from srcframe.results.result import Content
 
 _DEFINITIONS = (

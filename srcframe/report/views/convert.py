@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from srcframe.definition.notes import name_some
 from srcframe.report.content import Chapter, Folded
-from srcframe.report.views.model_chapters import Figures
+from srcframe.report.plots import Figures
 from srcframe.results.result import Content
 
 _FILES = {

@@ -3,16 +3,10 @@
 from __future__ import annotations
 
 from srcframe.report.content import Block, Chapter, Folded, Plot, sheet
+from srcframe.report.plots import Figures, drawing
 from srcframe.report.views import loop
 from srcframe.report.views.comparison import comparison_blocks, comparison_figures, comparison_lines
-from srcframe.report.views.model_chapters import (
-    Figures,
-    assumptions_chapter,
-    drawing,
-    model_chapter,
-    model_figures,
-    viewer,
-)
+from srcframe.report.views.model_chapters import assumptions_chapter, model_chapter, model_figures, viewer
 from srcframe.report.views.sheets import sheets_chapter
 from srcframe.results.result import Content
 

@@ -4,16 +4,10 @@ from __future__ import annotations
 
 from typing import Any
 
-from srcframe.report.content import Block, Chapter, Plot, sheet
+from srcframe.report.content import Block, Chapter, Plot, as_arrays, sheet
+from srcframe.report.plots import Figures, drawing
 from srcframe.report.views.assess import ks_line
-from srcframe.report.views.model_chapters import (
-    Figures,
-    assumptions_chapter,
-    drawing,
-    model_chapter,
-    model_figures,
-    viewer,
-)
+from srcframe.report.views.model_chapters import assumptions_chapter, model_chapter, model_figures, viewer
 from srcframe.report.views.sheets import sheets_chapter
 from srcframe.results.result import Content
 
@@ -73,10 +67,11 @@ def dynamic_assumptions(settings: dict[str, Any]) -> list[str]:
 
 
 def figures(content: Content) -> Figures:
-    details, tables = content.details, content.tables
+    details = content.details
+    response, storeys = (as_arrays(content.tables[name]) for name in ("response", "storeys"))
     return {
-        "response": drawing("history", "response_figure", tables["response"]),
-        "storeys": drawing("history", "storeys_figure", tables["storeys"], details["dynamic"]["collapse_drift"]),
+        "response": drawing("history", "response_figure", response),
+        "storeys": drawing("history", "storeys_figure", storeys, details["dynamic"]["collapse_drift"]),
         "deformed": drawing("frame", "deformed_figure", details["model"], details["movie"]),
     } | model_figures(content)
 

@@ -7,14 +7,9 @@ from typing import Any
 import pandas as pd
 
 from srcframe.report.content import Block, Chapter, Folded, Plot, sheet
+from srcframe.report.plots import Figures, drawing
 from srcframe.report.views.history import dynamic_assumptions
-from srcframe.report.views.model_chapters import (
-    Figures,
-    assumptions_chapter,
-    drawing,
-    model_chapter,
-    model_figures,
-)
+from srcframe.report.views.model_chapters import assumptions_chapter, model_chapter, model_figures
 from srcframe.report.views.sheets import sheets_chapter
 from srcframe.results.result import Content
 

@@ -2,15 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from srcframe.report.content import Chapter, Folded, Plot
+from srcframe.report.plots import Figures, drawing
 from srcframe.results.result import Content
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
 
 _METHODS = (
     "The skeleton joins the tips of the first cycle at each amplitude, with any higher peak on the way to a tip.",
@@ -45,15 +41,13 @@ def side_lines(loop: dict[str, Any]) -> list[str]:
     return lines
 
 
-def figures(content: Content, label: str = "measured") -> dict[str, Callable[[], Figure]]:
+def figures(content: Content, label: str = "measured") -> Figures:
     """The loop with its skeleton and, where there are cycles, their degradation."""
-    from srcframe.report.plots import loop as plots
-
     tables = content.tables
     shown = tables["response"], tables["skeleton"], tables["points"]
-    drawn: dict[str, Callable[[], Figure]] = {"loop": partial(plots.loop_figure, content.name, label, *shown)}
+    drawn = {"loop": drawing("loop", "loop_figure", content.name, label, *shown)}
     if len(tables["cycles"]):
-        drawn["cycles"] = partial(plots.cycle_figures, tables["cycles"])
+        drawn["cycles"] = drawing("loop", "cycle_figures", tables["cycles"])
     return drawn
 
 

@@ -2,18 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING, Any
+from collections.abc import Sequence
+from typing import Any
 
 from srcframe.report.content import Block, Chapter, Heading, Plot, Widget, folded_table
 from srcframe.report.geometry import frame_lines, hinge_markers, wall_faces
+from srcframe.report.plots import Figures, drawing
 from srcframe.report.views.model_drawings import load_blocks, section_blocks
 from srcframe.results.result import Content
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
-
-Figures = dict[str, Callable[[], "Figure"]]
 
 _RULES = {
     "trilinear": (
@@ -42,13 +38,6 @@ _OUT_OF_PLANE = {
     "restrained": "Unsymmetric sections are restrained against bending out of the plane.",
     "free": "Unsymmetric sections are free to bend out of the plane.",
 }
-
-
-def drawing(module: str, function: str, *arguments: Any) -> Callable[[], Figure]:
-    """A figure from report.plots, drawn and imported only when it is asked for."""
-    from importlib import import_module
-
-    return lambda: getattr(import_module(f"srcframe.report.plots.{module}"), function)(*arguments)
 
 
 def model_figures(content: Content) -> Figures:

@@ -4,23 +4,20 @@ from __future__ import annotations
 
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
-from srcframe.report.content import Block, Chapter, Folded, Plot, folded_table
-from srcframe.report.views.model_chapters import (
-    Figures,
-    assumptions_chapter,
-    drawing,
-    model_chapter,
-    model_figures,
-    viewer,
-)
+from srcframe.report.content import Block, Chapter, Folded, Plot, folded_table, shown
+from srcframe.report.drawings.canvas import short
+from srcframe.report.plots import Drawn, Figures, drawing
+from srcframe.report.views.model_chapters import assumptions_chapter, model_chapter, model_figures, viewer
 from srcframe.report.views.sheets import sheets_chapter
 from srcframe.results.result import Content
 
 _READING_CURVE = (
     "Yield is by equal energy up to the peak. The ultimate point is where a column is lost, or else 20 % of the peak"
 )
+_CURVE = ["roof_disp_mm", "base_shear_kN"]
 _ENDS = {
     "column loss": "ends in the loss of a column",
     "strength loss": "ends in loss of strength",
@@ -61,7 +58,7 @@ def verdict(content: Content) -> list[str]:
 def figures(content: Content) -> Figures:
     details = content.details
     drawn = {
-        "capacity": drawing("capacity", "capacity_figure", content),
+        "capacity": _capacity_drawing(content),
         "deformed": drawing("frame", "deformed_figure", details["model"], details["movie"]),
     }
     if details["model"]["settings"]["frame"]:
@@ -69,10 +66,49 @@ def figures(content: Content) -> Figures:
     return drawn | model_figures(content)
 
 
+def _capacity_drawing(content: Content) -> Drawn:
+    push, tables = content.summary["pushover"], content.tables
+    along = push["direction"]
+    directions = content.summary.get("directions", {})
+    curves = [(f"along {along}", tables["capacity"][_CURVE].to_numpy())]
+    curves += [(f"along {other}", _curve_along(tables["directions"], other)) for other in list(directions)[1:]]
+    bare = []
+    if "bare_directions" in tables:
+        bare.append((f"bare, along {along}", _curve_along(tables["bare_directions"], along)))
+    hazards = directions[along]["hazards"] if directions else []
+    targets = [
+        (f"target, {short(hazard['name'])}: {hazard['target_disp_mm']:.4g} mm", hazard["target_disp_mm"])
+        for hazard in hazards
+    ]
+    points = _capacity_points(push, float(tables["capacity"]["base_shear_kN"].iloc[-1]))
+    return drawing("capacity", "capacity_figure", curves, bare, points, targets)
+
+
+def _curve_along(table: pd.DataFrame, direction: str) -> np.ndarray:
+    return table.loc[table["direction"] == direction, _CURVE].to_numpy()
+
+
+def _capacity_points(push: dict[str, Any], last_shear: float) -> dict[str, tuple[str, float, float]]:
+    peak = push["peak_base_shear_kN"]
+    at_ultimate = 0.8 * push.get("strength_after_infills_kN", peak)
+    if push["end"] == "column loss":
+        at_ultimate = max(at_ultimate, last_shear)
+    points = {
+        "yield": (push["yield_disp_mm"], push["yield_base_shear_kN"]),
+        "peak": (push["peak_disp_mm"], peak),
+        "ultimate": (push["ultimate_disp_mm"], at_ultimate),
+    }
+    return {
+        name: (f"{name}: {disp:.4g} mm, {shown(float(shear))} kN", disp, shear)
+        for name, (disp, shear) in points.items()
+        if disp
+    }
+
+
 def push_chapter(content: Content, pushes: list[dict[str, Any]]) -> Chapter:
     """The curves, the frame in motion, and what the stepping took."""
     details = content.details
-    shown = [
+    columns = [
         "direction",
         "end",
         "peak_base_shear_kN",
@@ -84,7 +120,7 @@ def push_chapter(content: Content, pushes: list[dict[str, Any]]) -> Chapter:
     ]
     but = ", not counting what infills shed." if details["model"].get("infills") else "."
     blocks: list[Block] = [
-        pd.DataFrame(pushes, dtype=object)[shown],
+        pd.DataFrame(pushes, dtype=object)[columns],
         Plot("capacity", _READING_CURVE + but),
         viewer(content),
         Plot("deformed", f"The push along {pushes[0]['direction']}."),

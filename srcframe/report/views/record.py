@@ -2,17 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from functools import partial
-from typing import TYPE_CHECKING
-
 import pandas as pd
 
 from srcframe.report.content import Block, Chapter, Folded, Plot, sheet
+from srcframe.report.plots import Figures, drawing
 from srcframe.results.result import Content
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
 
 _MEASURES = {"pga": "a PGA", "sa": "an Sa", "average": "an average Sa", "p695": "a median Sa (FEMA P-695)"}
 _LISTED = 3  # as many records as a station has components
@@ -55,18 +49,15 @@ def _span(values: pd.Series) -> str:
     return " to ".join(dict.fromkeys(f"{value:.4g}" for value in (values.min(), values.max())))
 
 
-def figures(content: Content) -> dict[str, Callable[[], Figure]]:
+def figures(content: Content) -> Figures:
     """The spectrum and, where motions are kept, the first of them."""
-    from srcframe.report.plots import record as plots
-
     summary, tables = content.summary, content.tables
     title = f"{content.name}, {100 * summary['damping']:g} % damping"
-    drawn: dict[str, Callable[[], Figure]] = {
-        "spectrum": partial(plots.spectrum, title, tables["spectrum"], summary["design_spectrum"], summary["period_s"])
-    }
+    spectra = tables["spectrum"], summary["design_spectrum"]
+    drawn = {"spectrum": drawing("record", "spectrum", title, *spectra, summary["period_s"])}
     if "file" in tables["records"]:
         first = tables["records"].iloc[0]
-        drawn["motion"] = partial(plots.motion, first["name"], tables[first["file"].removesuffix(".csv")])
+        drawn["motion"] = drawing("record", "motion", first["name"], tables[first["file"].removesuffix(".csv")])
     return drawn
 
 

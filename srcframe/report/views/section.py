@@ -2,15 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from srcframe.report.content import Chapter, Folded, Plot, sheet
+from srcframe.report.plots import Figures, drawing
 from srcframe.results.result import Content
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
 
 
 def verdict(content: Content) -> list[str]:
@@ -33,9 +29,10 @@ def verdict(content: Content) -> list[str]:
     return lines
 
 
-def figures(content: Content) -> dict[str, Callable[[], Figure]]:
+def figures(content: Content) -> Figures:
     """The curve first."""
-    return {name: partial(_draw, name, content) for name in ("moment_curvature", "section", "ductility", "interaction")}
+    names = ("moment_curvature", "section", "ductility", "interaction")
+    return {name: drawing("section", name, content) for name in names}
 
 
 def chapters(content: Content) -> list[Chapter]:
@@ -61,12 +58,6 @@ def chapters(content: Content) -> list[Chapter]:
         source = "These limits are a study's proposals for JGJ 149, not the text of the standard."
         found.append(Chapter("Z-column checks", [source, tables["checks"]]))
     return [*found, Chapter("Calculation sheet", [sheet(content.details["sheet"])])]
-
-
-def _draw(name: str, content: Content) -> Figure:
-    from srcframe.report.plots import section
-
-    return getattr(section, name)(content)
 
 
 def _checks_line(content: Content) -> str:

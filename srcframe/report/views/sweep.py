@@ -2,16 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from typing import TYPE_CHECKING
-
 import pandas as pd
 
 from srcframe.report.content import Block, Chapter, Folded, Plot
+from srcframe.report.plots import Figures, drawing
 from srcframe.results.result import Content
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
 
 _PROBLEMS_NAMED = 5
 
@@ -35,16 +30,8 @@ def verdict(content: Content) -> list[str]:
     return lines
 
 
-def figures(content: Content) -> dict[str, Callable[[], Figure]]:
-    def drawn(name: str) -> Callable[[], Figure]:
-        def draw() -> Figure:
-            from srcframe.report.plots import sweep
-
-            return getattr(sweep, f"{name}_figure")(content)
-
-        return draw
-
-    return {name: drawn(name) for name in _captions(content)}
+def figures(content: Content) -> Figures:
+    return {name: drawing("sweep", f"{name}_figure", content) for name in _captions(content)}
 
 
 def chapters(content: Content) -> list[Chapter]:
