@@ -1,4 +1,4 @@
-"""The long runs against the first release, on the clock. Needs git, and the far-field records for two of them.
+"""The long runs against the first release, on the clock. Needs git, and the far-field records for three of them.
 
     python analyses/benchmarks/long_runs.py RECORD_FOLDER [--only WORD] [--repeats N]
 
@@ -52,7 +52,8 @@ def runs_of(records: Path) -> list[Run]:
     return [
         Run("assess, 3D office", ("assess", office), 0.5),
         Run("assess --quick, 3D office", ("assess", office), 0.25, ("--quick",)),
-        Run("history, four storeys", ("history", plane, first), 0.6),
+        Run("history, four storeys, which fall", ("history", plane, first), 0.6),
+        Run("history, four storeys, which stand", ("history", plane, first, "--sa", "0.3"), 0.6),
         Run("ida --method quick, four storeys", ("ida", plane, str(records), "--method", "quick"), 0.6),
         Run("assess, four storeys", ("assess", plane), 0.8),
     ]
