@@ -127,7 +127,9 @@ class Findings:
     def _margin(self, undecided_as: str) -> Margin | None:
         study = self.study
         frame = study.shaker.prepared.definition
-        if not isinstance(frame, Frame) or study.push.peak <= 0 or not self.runs:
+        if not isinstance(frame, Frame) or study.push.peak <= 0:
+            return None
+        if not self.fragility.median:  # one stripe becomes many in P-695's scaling, but says no more for that
             return None
         period = design_period(study.push.model.structure, frame)
         factors = dict(zip(study.records.records, scale_factors(study.records, "p695", 1.0, period), strict=True))

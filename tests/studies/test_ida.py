@@ -110,6 +110,12 @@ def test_stripes_with_no_collapse_give_no_fragility(records, tmp_path):
     assert "Nothing collapsed" in (result.save(tmp_path) / "report.html").read_text(encoding="utf-8")
 
 
+def test_one_stripe_gives_no_margin(records):
+    result = srcframe.ida(WEAK, records, intensities=[0.5], workers=1)
+    assert result.figures.collapsed and result.figures.survived
+    assert (result.median_g, result.p695) == (None, None)
+
+
 def test_a_3d_frame_takes_each_pair_both_ways_round(records):
     result = srcframe.ida(WEAK | {"bays": {"x": [6.0], "y": [4.0]}}, records, intensities=[0.1], workers=1)
     assert result.runs["record"][:2].tolist() == ["0a_burst + 0b_burst", "0b_burst + 0a_burst"]
