@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from srcframe.definition.errors import AnalysisError
-from srcframe.engine.scouting import scouted
+from srcframe.engine.forking import in_a_copy
 from srcframe.engine.stream import Command, run_commands
 
 # Each with the most iterations that it may take. Every one must meet the same tolerance on unbalanced force.
@@ -168,8 +168,8 @@ class Stepper:
     def _try(self, attempt: Taken, referee: Judge | None) -> _Leap | None:
         """None if it does not converge. A leap is undone, and any other step is kept."""
         if referee and self._has_leapt:
-            size = scouted(lambda: referee(attempt) if self._converges(attempt) else math.nan)
-            if size:
+            scout = in_a_copy(lambda: referee(attempt) if self._converges(attempt) else math.nan)
+            if size := scout():
                 return None if math.isnan(size) else _Leap(size, attempt, [])
         start = len(self._log)
         if not self._converges(attempt):

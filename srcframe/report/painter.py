@@ -14,6 +14,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from importlib import import_module
 
+from srcframe.engine.forking import in_a_copy
 from srcframe.engine.processes import cores, python_process
 from srcframe.report.plots import Figures
 
@@ -66,6 +67,15 @@ def _painted(figures: Figures) -> Images:
         return {name: png(draw()) for name, draw in figures.items()}
 
 
+def _painted_by_two(figures: Figures) -> Images:
+    """The command has little left to do by now, so a copy of the painter takes its core."""
+    others = dict(list(figures.items())[1::2])
+    by_the_copy = in_a_copy(lambda: _painted(others))
+    images = _painted({name: draw for name, draw in figures.items() if name not in others})
+    images |= by_the_copy() or _painted(others)
+    return {name: images[name] for name in figures}
+
+
 def _serve(modules: list[str]) -> None:
     from srcframe.report.style import load_fonts
 
@@ -75,7 +85,7 @@ def _serve(modules: list[str]) -> None:
         import_module(f"srcframe.report.plots.{module}")
     load_fonts()
     with replies:
-        pickle.dump(_painted(pickle.load(sys.stdin.buffer)), replies, pickle.HIGHEST_PROTOCOL)
+        pickle.dump(_painted_by_two(pickle.load(sys.stdin.buffer)), replies, pickle.HIGHEST_PROTOCOL)
 
 
 if __name__ == "__main__":

@@ -15,9 +15,9 @@ from srcframe.analysis.pushover import pushover_of
 from srcframe.definition.custom_hinge import Pinching
 from srcframe.engine import solver
 from srcframe.engine.domain import Domain
+from srcframe.engine.forking import in_a_copy
 from srcframe.engine.loading import load_opensees
 from srcframe.engine.materials import drive
-from srcframe.engine.scouting import scouted
 from srcframe.engine.setup import push_of, setup_of
 from srcframe.engine.static_jobs import Ending, push_over
 from srcframe.hinges.hinge import Spring
@@ -177,6 +177,6 @@ def test_a_steep_drop_is_not_passed_in_one_step(models, load):
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux scouts")
 def test_a_scouted_trial_leaves_no_trace():
     trace = []
-    assert scouted(lambda: trace.append(1) or 2.5) == 2.5
-    assert scouted(lambda: 1 / 0) is None
+    assert in_a_copy(lambda: trace.append(1) or 2.5)() == 2.5
+    assert in_a_copy(lambda: 1 / 0)() is None
     assert not trace
