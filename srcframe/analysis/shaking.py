@@ -36,6 +36,9 @@ _MOST_STATES, _LEAST_STATES = 300, 30
 _KEPT_READINGS = 60_000  # states times probes, between those limits
 _THREAT_PERIODS = (0.3, 1.0, 1.5, 2.0, 3.0)  # over the first: a higher mode, and the first as damage lengthens it
 _THREAT_DAMPING = 0.1  # of a damaged frame
+_SWAY_PERIODS = (1.0, 2.0)  # over the first: the frame when whole, and when damaged
+_SWAY_DAMPING = 0.05
+_STIRRED = 0.02  # of an oscillator's peak
 
 
 @dataclass(frozen=True)
@@ -138,7 +141,7 @@ class Shaker:
         period = float(self.prepared.modes.periods[0])
         coverage = _BRIEF if brief else _WHOLE
         step = dt or settings.time_step or self._time_step(min(record.dt for record in components), coverage)
-        start, end = _span(components, coverage)
+        start, end = _span(components, coverage, period)
         count = math.ceil((end - start + period * coverage.free_periods) / step)
         if dt is None and count > limits.STEPS:
             message = f"this takes over {limits.STEPS:,} steps, which is the limit. Lengthen them."
@@ -213,14 +216,23 @@ def _threat(shaking: Shaking) -> np.ndarray:
     return threat
 
 
-def _span(components: Sequence[Record], coverage: _Coverage) -> tuple[float, float]:
+def _span(components: Sequence[Record], coverage: _Coverage, period: float) -> tuple[float, float]:
     if coverage.arias is None:
         return 0.0, max(len(record.acceleration) * record.dt for record in components)
     spans = []
     for record in components:
         intensity = np.cumsum(np.square(record.acceleration))
         spans.append(np.searchsorted(intensity, np.array(coverage.arias) * intensity[-1]) * record.dt)
+        spans.extend(_swaying(record, ratio * period) for ratio in _SWAY_PERIODS)
     return float(np.min(spans)), float(np.max(spans))
+
+
+def _swaying(record: Record, period: float) -> np.ndarray:
+    """From just before an oscillator stirs until its peak. The Arias intensity overlooks long waves."""
+    moved = np.abs(oscillator(record.acceleration, record.dt, period, _SWAY_DAMPING))
+    stirs = int(np.argmax(moved >= _STIRRED * moved.max()))
+    lead = math.ceil(period / 4 / record.dt)
+    return np.array([max(stirs - lead, 0), moved.argmax()]) * record.dt
 
 
 def _sampled(record: Record, times: np.ndarray) -> np.ndarray:

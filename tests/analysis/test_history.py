@@ -158,3 +158,14 @@ def test_a_damaged_frame_is_not_called_safe_before_the_weak_shaking_that_fells_i
     record = read_record(next((data / "records/far_field").glob(f"{name}*")))
     history = shaker.run([record], sa / record.sa(shaker.period), brief=True, until_safe=True)
     assert history.run.end == "collapsed"
+
+
+@pytest.mark.parametrize("wave_first", [True, False])
+def test_a_brief_run_keeps_the_long_waves_outside_the_strong_shaking(wave_first):
+    shaker = Shaker.of(prepare(srcframe.read(frame(masses=[400], loads=[{"beam_load": 20}]))))
+    times = np.arange(0, 4 * shaker.period, 0.01)
+    wave = 0.002 * np.sin(2 * np.pi * times / shaker.period)  # resonant, with next to no Arias intensity
+    rattle = 0.3 * np.sin(2 * np.pi * np.arange(400) / 8) * np.hanning(400)
+    record = Record("r", 0.01, np.r_[wave, rattle] if wave_first else np.r_[rattle, wave])
+    brief, whole = (shaker.run([record], 1.0, brief=brief) for brief in (True, False))
+    assert brief.peak_drifts == pytest.approx(whole.peak_drifts, rel=0.02)
