@@ -7,7 +7,6 @@ import queue
 import threading
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Future
-from functools import partial
 from typing import TypeVar
 
 from srcframe.engine import solver
@@ -57,8 +56,18 @@ def in_case(call: Callable[[], T]) -> Iterator[Callable[[], T]]:
         yield call
         return
     future: Future[T] = Future()
-    with solver.helping(partial(_settle, future, call), 1, lend=True), one_at_a_time():
-        yield future.result
+    wanted = threading.Event()
+
+    def work() -> None:
+        with solver.unwatched_until(wanted):  # two runs on one line of progress would seem to jump about
+            _settle(future, call)
+
+    def result() -> T:
+        wanted.set()
+        return future.result()
+
+    with solver.helping(work, 1, lend=True), one_at_a_time():
+        yield result
 
 
 def _lanes() -> int:

@@ -156,6 +156,17 @@ def watching(watcher: Callable[[str], None]) -> contextlib.AbstractContextManage
     return _setting("watcher", watcher)
 
 
+def unwatched_until(wanted: threading.Event) -> contextlib.AbstractContextManager[None]:
+    """Inside this block, the watcher hears nothing before `wanted` is set."""
+    watcher = getattr(_local, "watcher", None)
+
+    def relay(news: str) -> None:
+        if watcher and wanted.is_set():
+            watcher(news)
+
+    return _setting("watcher", relay if watcher else None)
+
+
 @contextlib.contextmanager
 def helping(work: Callable[[], None], count: int, *, lend: bool = False) -> Iterator[None]:
     """Inside this block, `work` also runs on more threads, under this one's time limit and watcher.

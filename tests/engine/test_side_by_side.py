@@ -9,6 +9,7 @@ import srcframe
 from srcframe.engine import side_by_side as lanes
 from srcframe.engine import solver
 from srcframe.engine.side_by_side import in_case, one_at_a_time, side_by_side
+from srcframe.engine.worker import tell
 from tests.analysis.test_history import burst
 from tests.builders import frame
 
@@ -65,3 +66,22 @@ def test_a_call_that_is_not_needed_is_ended(tmp_path):
 def test_the_error_of_an_early_call_comes_with_its_result():
     with in_case(lambda: 1 / 0) as result, pytest.raises(ZeroDivisionError):
         result()
+
+
+def tell_after_a_while(_, news):
+    time.sleep(0.6)
+    tell(news)
+
+
+def test_an_early_call_reports_progress_only_once_it_is_waited_for():
+    heard, told = [], threading.Event()
+
+    def call():
+        solver.solve(tell_after_a_while, "early")
+        told.set()
+        solver.solve(tell_after_a_while, "late")
+
+    with solver.watching(heard.append), in_case(call) as result:
+        assert told.wait(60)
+        result()
+    assert heard == ["late"]
