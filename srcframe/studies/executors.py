@@ -5,7 +5,9 @@ from __future__ import annotations
 import contextlib
 import logging
 import os
+import shutil
 import signal
+import tempfile
 import threading
 import time
 from collections.abc import Iterator
@@ -63,6 +65,7 @@ class LocalPool(Pool):
     def __init__(self, workers: int | None) -> None:
         self._workers = workers or cores()
         self._lanes: dict[Any, Future[Reply] | None] = {}
+        self._scratch: dict[Any, str] = {}  # a worker that is killed cannot remove its own temporary files
 
     def capacity(self) -> int:
         return self._workers
@@ -72,7 +75,9 @@ class LocalPool(Pool):
 
         lane = next((lane for lane, last in self._lanes.items() if last is None or last.done()), None)
         if lane is None:
-            lane = ProcessPoolExecutor(1, initializer=_start_worker, initargs=(os.getpid(),), env=ONE_THREAD)
+            scratch = tempfile.mkdtemp(prefix="srcframe-")
+            lane = ProcessPoolExecutor(1, initializer=_start_worker, initargs=(os.getpid(), scratch), env=ONE_THREAD)
+            self._scratch[lane] = scratch
             self._lanes[lane] = None
         try:
             with _interrupts_blocked():
@@ -94,6 +99,7 @@ class LocalPool(Pool):
     def _end(self, lane: Any) -> None:
         last = self._lanes.pop(lane)
         lane.shutdown(kill_workers=last is None or not last.done())
+        shutil.rmtree(self._scratch.pop(lane), ignore_errors=True)
 
 
 class _RollCall:
@@ -216,15 +222,17 @@ class DaskPool(BorrowedPool):
         self._client.close()
 
 
-def _start_worker(parent: int) -> None:
+def _start_worker(parent: int, scratch: str) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent decides what Ctrl-C means
-    threading.Thread(target=_leave_with, args=(parent,), daemon=True).start()
+    tempfile.tempdir = scratch
+    threading.Thread(target=_leave_with, args=(parent, scratch), daemon=True).start()
 
 
-def _leave_with(parent: int) -> None:
+def _leave_with(parent: int, scratch: str) -> None:
     """A parent that is killed cannot end its workers. (Windows keeps the number, and a launcher may stand between.)"""
     while os.name == "posix":
         if os.getppid() != parent:
+            shutil.rmtree(scratch, ignore_errors=True)
             os._exit(1)
         time.sleep(0.5)
 

@@ -1,5 +1,6 @@
 import multiprocessing
 import os
+import tempfile
 import time
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from pathlib import Path
@@ -68,6 +69,16 @@ def test_each_kind_of_failure_marks_its_own_row(tmp_path):
     assert [each.value["square"] for each in outcomes[5:-1]] == [0, 1, 4, 9, 16]
     assert outcomes[-1].value == "1"
     assert set(multiprocessing.active_children()) <= before
+
+
+def die_amid_scratch_files(note):
+    Path(note).write_text(tempfile.mkdtemp())
+    os._exit(1)
+
+
+def test_a_worker_that_dies_leaves_no_scratch_files(tmp_path):
+    run([Task("", die_amid_scratch_files, (str(tmp_path / "note"),)), *squares(1)], workers=2)
+    assert not Path((tmp_path / "note").read_text()).parent.exists()
 
 
 def test_a_solver_process_that_dies_is_a_crash_and_is_tried_again(tmp_path):
