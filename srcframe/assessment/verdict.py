@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from srcframe.assessment.checks.check import Check, Kind, Status
+from srcframe.assessment.checks.collapse import STRENGTH
 from srcframe.assessment.checks.validity import REACH
 
 
@@ -38,7 +39,10 @@ class Verdict:
 
     @property
     def governing(self) -> Check | None:
-        """The row that decides: the earliest collapse, or else failure, or else doubt; or else the next to fail."""
+        """The row that decides: the earliest collapse, or else failure, or else doubt; or else the next to fail.
+
+        Where a push ends before that is known, it is the row that is nearest its limit.
+        """
         failed = [row for row in self.checks if row.status is Status.FAIL]
         undecided = [row for row in self.checks if row.status is Status.UNDECIDED]
         for rows in (
@@ -46,11 +50,13 @@ class Verdict:
             failed,
             [row for row in undecided if row.kind is Kind.VALIDITY],
             undecided,
-            [row for row in self._of(Kind.COLLAPSE, Kind.LIMIT) if row.status is Status.PASS],
         ):
             if rows:
                 return min(rows, key=onset)
-        return None
+        passed = [row for row in self._of(Kind.COLLAPSE, Kind.LIMIT) if row.status is Status.PASS]
+        if self.first_failure is None:
+            return max(passed, key=_share_of_ceiling, default=None)
+        return min(passed, key=onset, default=None)
 
     @property
     def first_failure(self) -> Check | None:
@@ -78,6 +84,14 @@ class Verdict:
 def onset(row: Check) -> float:
     """The factor at which a row fails, for sorting. It is rounded so that of two like directions the first leads."""
     return math.inf if row.fails_at is None else float(f"{row.fails_at:.3g}")
+
+
+def _share_of_ceiling(row: Check) -> float:
+    """Rounded as `onset` is. Neither Ks, which is always near its floor, nor the mere end of a push counts."""
+    is_end_of_push = row.check == STRENGTH and row.fails_at is None
+    if row.at_least or is_end_of_push or not (row.demand and row.limit):
+        return 0.0
+    return float(f"{row.demand / row.limit:.3g}")
 
 
 def _first(rows: Iterable[Check]) -> Check | None:

@@ -8,6 +8,8 @@ from typing import Any
 import pandas as pd
 
 from srcframe.assessment.checks.check import Kind, Status
+from srcframe.assessment.checks.collapse import STRENGTH
+from srcframe.assessment.checks.validity import REACH
 from srcframe.report.content import Listing
 from srcframe.results.assess import Governing, Margins, Sensitivity
 from srcframe.results.findings import from_json
@@ -36,24 +38,39 @@ def every_row(content: Content) -> Listing:
 
 
 def _filled(content: Content) -> pd.DataFrame:
-    return content.tables["checks"].fillna(dict.fromkeys(("hazard", "direction", "unit", "source", "note"), ""))
+    checks = content.tables["checks"].fillna(dict.fromkeys(("hazard", "direction", "unit", "source", "note"), ""))
+    never_reached = (checks["check"] == STRENGTH) & checks["fails_at"].isna() & checks["limit"].notna()
+    return checks.assign(lower_bound=never_reached)
 
 
 def _worst_rows(content: Content) -> pd.DataFrame:
     """Each check in its worst direction, failures first. Only a standard's limits are given for every hazard."""
     checks = _filled(content)
+    checks["fails_at"] = checks["fails_at"].mask(_may_fail_sooner_elsewhere(checks))
+    share = checks["demand"] / checks["limit"]
     targets = {hazard["name"]: hazard["target_disp_mm"] for hazard in content.summary["hazards"]}
     ranked = checks.assign(
         rank=checks["status"].map(_RANK),
         fine=checks["status"].isin([Status.PASS, Status.NOT_APPLICABLE]),
         mildness=-checks["hazard"].map(targets),
         onset=checks["fails_at"].map(lambda factor: float(f"{factor:.3g}")),
+        slack=share.where(checks["at_least"].astype(bool), -share).map(lambda value: float(f"{value:.3g}")),
         level=checks["hazard"].where((checks["kind"] == Kind.LIMIT) & checks["demand"].notna(), ""),
     )
     # Where all is well, the severest hazard speaks, even if the check applies only to a milder one.
     ranked["mildness"] = ranked["mildness"].where(ranked["fine"], 0.0)
-    worst = ranked.sort_values(["fine", "mildness", "rank", "onset"], kind="stable").drop_duplicates(["check", "level"])
-    return worst.sort_values(["rank", "onset"], kind="stable")
+    ranked = ranked.sort_values(["fine", "mildness", "rank", "onset", "slack"], kind="stable")
+    worst = ranked.drop_duplicates(["check", "level"]).sort_index()
+    return worst.sort_values(["rank", "onset", "mildness"], kind="stable")
+
+
+def _may_fail_sooner_elsewhere(checks: pd.DataFrame) -> pd.Series:
+    """True for a row whose factor lies beyond the end of another direction's push, which never found its own."""
+    reaches = checks["fails_at"].where(checks["check"] == REACH)
+    reach = reaches.groupby([checks["hazard"], checks["direction"]]).transform("min")
+    unfound = checks["fails_at"].isna() & (checks["status"] == Status.PASS)
+    known_up_to = reach.where(unfound).groupby([checks["check"], checks["hazard"]]).transform("min")
+    return (checks["status"] == Status.PASS) & (checks["fails_at"] > known_up_to)
 
 
 def _sentence(summary: dict[str, Any], shown: pd.DataFrame) -> str:
@@ -124,7 +141,7 @@ def _table(shown: pd.DataFrame) -> pd.DataFrame:
             "Hazard": row.hazard,
             "Along": row.direction if row.status != Status.NOT_APPLICABLE else "",
             "Demand": _figure(row.demand, row.unit),
-            "Limit": (">= " if row.at_least and row.limit > 0 else "") + _figure(row.limit, row.unit),
+            "Limit": _limit(row),
             "Fails at": _fails_at(row.fails_at) if row.status != Status.NOT_APPLICABLE else "",
             "Source": row.source,
         }
@@ -139,6 +156,13 @@ def _notes(shown: pd.DataFrame) -> list[str]:
     for row in shown[shown["status"] != Status.PASS].itertuples():
         names.setdefault(row.note, {})[row.check] = None
     return [f"- {'; '.join(checks)}: {note}" for note, checks in names.items() if note]
+
+
+def _limit(row: Any) -> str:
+    figure = _figure(row.limit, row.unit)
+    if row.lower_bound:
+        return f"{figure} or more"
+    return f">= {figure}" if row.at_least and row.limit > 0 else figure
 
 
 def _fails_at(factor: float) -> str:
