@@ -81,21 +81,23 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("records", type=Path)
     parser.add_argument("--only", default="", help="Run only those whose label has this word.")
-    parser.add_argument("--repeats", type=int, default=1, help="Take the quickest of this many.")
+    parser.add_argument("--repeats", type=int, default=3, help="Take the quickest of this many.")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         release = unpacked(FIRST_RELEASE, Path(folder))
         for tree in (release, ROOT):
             compile_package(tree)
-        before: dict[tuple[str, ...], float] = {}
         for run in runs_of(options.records.resolve()):
             if options.only not in run.label:
                 continue
-            if run.arguments not in before:
-                before[run.arguments] = min(measure(release, run.arguments) for _ in range(options.repeats))[0]
-            seconds, share = min(measure(ROOT, run.arguments + run.more) for _ in range(options.repeats))
-            ratio = seconds / before[run.arguments]
-            times = f"{seconds:.1f} s over {before[run.arguments]:.1f} s"
+            old, new = [], []
+            for _ in range(options.repeats):  # in turn, so that a slow spell of the machine meets both
+                old.append(measure(release, run.arguments))
+                new.append(measure(ROOT, run.arguments + run.more))
+            before, _ = min(old)
+            seconds, share = min(new)
+            ratio = seconds / before
+            times = f"{seconds:.1f} s over {before:.1f} s"
             print(f"{run.label}: {ratio:.2f} ({times}; target {run.target:g}), {share:.0%} in analyze", flush=True)
 
 
