@@ -3,7 +3,7 @@
     python analyses/benchmarks/scaling_benchmark.py [--assess]
 
 Each frame is pushed to a drift of 0.6 %, well past first yield. Memory is what the push adds to the peak.
-`--assess` instead takes the frame of 1,000 members through the whole command, and sums the peaks of its processes.
+`--assess` instead takes the frame of 1,000 members through the whole command, and gives the peak of all its processes.
 """
 
 import json
@@ -28,14 +28,7 @@ SIZES = ((5, 2, 2), (12, 5, 4), (20, 7, 6))  # storeys, and bays each way
 ALONG_X = (1.0, 0.0)
 DRIFT = 0.006
 UNIT = 1e6 if sys.platform == "darwin" else 1e3  # of ru_maxrss, to the MB
-ASSESS = """
-import os, resource, sys, srcframe
-result = srcframe.assess(sys.argv[1])
-result.save(sys.argv[2])
-srcframe.engine.solver._end_all()
-own, solver = (resource.getrusage(who).ru_maxrss for who in (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN))
-print(own + min(os.cpu_count(), 4) * solver, result.summary["members"], result.finished)
-"""
+PROGRAM = (sys.executable, "-c", "from srcframe.cli.main import main; main()")
 
 
 def frame_of(storeys: int, along_x: int, along_y: int) -> dict[str, Any]:
@@ -75,14 +68,27 @@ def measure_steps(size: tuple[int, ...]) -> None:
     print(f"{members} members, {ops.systemSize()} equations: {each * 1e3:.0f} ms a step, {memory:.0f} MB", flush=True)
 
 
+def memory_of(group: int) -> float:
+    """What a group of processes holds now, in MB."""
+    rows = subprocess.check_output(["ps", "-A", "-o", "pgid=", "-o", "rss="], text=True).splitlines()
+    return sum(int(size) for leader, size in map(str.split, rows) if int(leader) == group) / 1e3
+
+
 def measure_assess() -> None:
+    """Memory is sampled, since a child's own record of its peak starts from its parent's size."""
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "frame.json")
         path.write_text(json.dumps(frame_of(*SIZES[1])))
         start = time.perf_counter()
-        said = subprocess.check_output([sys.executable, "-c", ASSESS, str(path), str(Path(folder, "out"))], text=True)
-    memory, members, finished = said.split()
-    print(f"{members} members: {time.perf_counter() - start:.0f} s, {int(memory) / UNIT:.0f} MB; finished: {finished}")
+        command = [*PROGRAM, "assess", str(path), "-o", f"{folder}/out"]
+        memory = 0.0
+        with subprocess.Popen(command, stdout=subprocess.DEVNULL, process_group=0) as process:
+            while process.poll() is None:
+                memory = max(memory, memory_of(process.pid))
+                time.sleep(0.2)
+        seconds = time.perf_counter() - start
+        result = srcframe.load(f"{folder}/out")
+    print(f"{result.summary['members']} members: {seconds:.0f} s, {memory:.0f} MB; finished: {result.finished}")
 
 
 def main() -> None:
