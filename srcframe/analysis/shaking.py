@@ -142,7 +142,9 @@ class Shaker:
         coverage = _BRIEF if brief else _WHOLE
         step = dt or settings.time_step or self._time_step(min(record.dt for record in components), coverage)
         start, end = _span(components, coverage, period)
-        count = math.ceil((end - start + period * coverage.free_periods) / step)
+        strong_steps = math.ceil((end - start + period * coverage.free_periods) / step)
+        _, last = _span(components, _WHOLE, period)  # near collapse, even the faint tail can bring a frame down
+        count = math.ceil((last - start + period * _WHOLE.free_periods) / step)
         if dt is None and count > limits.STEPS:
             message = f"this takes over {limits.STEPS:,} steps, which is the limit. Lengthen them."
             raise InputError(message, ("dynamic", "time_step"))
@@ -162,6 +164,7 @@ class Shaker:
             collapse_drift=settings.collapse_drift,
             column_loss=settings.column_loss,
             period=period,
+            strong_steps=strong_steps if brief else math.inf,
         )
 
     def _once(self, shaking: Shaking, states: int, until_safe: bool) -> History:

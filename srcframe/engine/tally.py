@@ -26,7 +26,8 @@ class Shaking:
     """`ground[step, (x, y)]` is in m/s². `commands` turn the static analysis into a transient one.
 
     Besides the first, the last and that of the peak drift, about `kept_states` states are kept, evenly spaced. With a
-    `threat`, which is for each step the shaking still to come over that so far, the run ends once it is safe.
+    `threat`, which is for each step the shaking still to come over that so far, the run ends once it is safe. Far from
+    collapse it also ends after `strong_steps`.
     """
 
     commands: list[Command]
@@ -39,6 +40,7 @@ class Shaking:
     period: float  # the first
     kept_states: int = 0
     threat: np.ndarray | None = None
+    strong_steps: float = np.inf
 
 
 class Series(NamedTuple):
@@ -133,13 +135,16 @@ class Tally:
 
     def steps_to_safety(self) -> float:
         """Until the strong motion is over, with the structure calm and far from collapse. Nil once that is so."""
-        if self.shaking.threat is None or self.nearness > _FAR:
+        if self.nearness > _FAR:
             return np.inf
         now = int(self.time / self.shaking.dt)
+        strong = max(self.shaking.strong_steps - now, 0)
+        if self.shaking.threat is None:
+            return strong
         threat = self.shaking.threat[now:]
         calm = self.ground_times[now:] >= self.calm_since + _CALM_PERIODS * self.shaking.period
         safe = np.flatnonzero(calm & (threat < _SPENT))
-        return float(safe[0]) if len(safe) else np.inf
+        return min(float(safe[0]), strong) if len(safe) else strong
 
     def result(self, end: str, leapt: bool) -> Shaken:
         """The run so far, which ends here."""

@@ -169,3 +169,14 @@ def test_a_brief_run_keeps_the_long_waves_outside_the_strong_shaking(wave_first)
     record = Record("r", 0.01, np.r_[wave, rattle] if wave_first else np.r_[rattle, wave])
     brief, whole = (shaker.run([record], 1.0, brief=brief) for brief in (True, False))
     assert brief.peak_drifts == pytest.approx(whole.peak_drifts, rel=0.02)
+
+
+def test_a_brief_run_that_is_near_collapse_goes_on_through_the_faint_tail(data):
+    bars = {"top": "4d20", "bottom": "4d20", "side": "1d20"}
+    section = {"b": 450, "h": 450, "cover": 25, "concrete": "C30", "steel": "HRB400", "bars": bars}
+    section["hoops"] = {"diameter": 8, "spacing": 100, "legs": 3}
+    given = {"kind": "column", "length": 3.0, "ends": "cantilever", "axial_load": 500, "section": section}
+    shaker = Shaker.of(prepare(srcframe.read(given)))
+    record = read_record(next((data / "records/far_field").glob("21a*")))
+    brief, whole = (shaker.run([record], 3.055, brief=brief, until_safe=brief) for brief in (True, False))
+    assert (brief.run.end, whole.run.end) == ("collapsed", "collapsed")

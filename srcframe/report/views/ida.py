@@ -40,6 +40,8 @@ def verdict(content: Content) -> list[str]:
         lines = [f"The median collapse intensity is {_measure(study)} = {fit['median_g']:.3g} g{spread}."]
     ends = f"{study['survived']} stood, {study['collapsed']} collapsed and {study['not_converged']} are undecided"
     lines.append(f"Of {study['runs']} runs under {study['records']} motions, {ends}.")
+    if study["method"] == "quick" and fit["median_g"]:
+        lines.append("A quick search can miss a collapse below an intensity that the structure survived.")
     if cautious := fit.get("cautious_median_g"):
         lines.append(f"If the undecided runs were collapses, the median would be {cautious:.3g} g.")
     lines += [
