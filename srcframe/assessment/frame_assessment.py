@@ -134,7 +134,7 @@ def one_way(pushed: Pushed, spectra: Sequence[Spectrum], *, given: bool = True) 
 
 
 def _pushed_way(prepared: Prepared, frame: Frame, spectra: Sequence[Spectrum], quick: bool, towards: str) -> OneWay:
-    if quick and not infills_of(prepared.structure):  # their target depends on the whole curve
+    if quick and not _needs_whole_curve(prepared, frame, spectra):
         push = pushover_of(prepared, towards, likely_reach(prepared, towards, spectra))
         way = one_way(Pushed(frame, push), spectra)
         if push.run.end != PAST_TARGET or _is_decided(way):
@@ -142,8 +142,14 @@ def _pushed_way(prepared: Prepared, frame: Frame, spectra: Sequence[Spectrum], q
     return one_way(Pushed(frame, pushover_of(prepared, towards)), spectra)
 
 
+def _needs_whole_curve(prepared: Prepared, frame: Frame, spectra: Sequence[Spectrum]) -> bool:
+    """The target of an infilled frame depends on how the curve falls, and so does ASCE 41's limit on its method."""
+    by_asce41 = any(target_method(frame, spectrum) == "ASCE41" for spectrum in spectra)
+    return by_asce41 or bool(infills_of(prepared.structure))
+
+
 def _is_decided(way: OneWay) -> bool:
-    """Whether the rest of the push could change no row. ASCE 41 asks how the curve falls, if it has begun to."""
+    """Whether the rest of the push could change no row."""
     steps = [case.hazard.step for case in way.cases]
     if not steps or any(row.check == REACH and row.status is Status.UNDECIDED for row in way.checks):
         return False

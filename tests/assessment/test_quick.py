@@ -49,3 +49,10 @@ def test_a_factor_is_withheld_if_a_shorter_push_might_undercut_it(reach_along_x,
     listing = next(part for part in parts if not isinstance(part, str))
     row = listing.table.set_index("Check").loc["Elasto-plastic drift, pushover"]
     assert (row["Along"], row["Fails at"]) == ("y", shown)
+
+
+def test_a_target_by_asce41_keeps_its_limit_on_the_strength_ratio():
+    given = FRAME | {"seismic": {"code": "ASCE7", "sds": 0.3, "sd1": 0.12}}
+    whole, quick = srcframe.assess(given), srcframe.assess(given, quick=True)
+    assert set(quick.checks.query("check == 'Strength ratio'")["status"]) == {"pass"}
+    assert quick.checks.equals(whole.checks)

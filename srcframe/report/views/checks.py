@@ -106,7 +106,8 @@ def _governing(row: Governing) -> str:
 
 def _margins(margins: Margins) -> str:
     if margins.first_failure_factor is None:
-        return "Margin: not known, since a push ends before any check fails."
+        line = "Margin: not known, since a push ends before any check fails."
+        return f"{line} Any row without a factor may be the first to fail beyond that end."
     line = f"Margin: the first check fails at {_factor(margins.first_failure_factor)} times the hazard"
     if margins.collapse_factor is None:
         return f"{line}; a push ends before collapse is indicated."
