@@ -13,6 +13,8 @@ import tempfile
 import time
 from pathlib import Path
 
+from versions import PROGRAM
+
 FRAME = Path(__file__).parents[2] / "models" / "four_storey.yaml"
 VARY = ("sections.*.concrete.fc=lognormal(30,4.5)", "sections.*.steel.fy=normal(380,25)", "storeys.1=uniform(4,5.2)")
 REPEATS = 3
@@ -21,7 +23,7 @@ REPEATS = 3
 def timed_sweep(cases: int, workers: int) -> tuple[float, bytes]:
     """Seconds on the clock, and the tables."""
     with tempfile.TemporaryDirectory() as folder:
-        command = [sys.executable, "-c", "from srcframe.cli.main import main; main()", "sweep", str(FRAME)]
+        command = [*PROGRAM, "sweep", str(FRAME)]
         command += [f"--vary={each}" for each in VARY]
         command += [f"--samples={cases}", f"--workers={workers}", "--no-report", "-o", folder]
         start = time.perf_counter()

@@ -16,7 +16,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
-from versions import ROOT, compile_package, unpacked
+from versions import PROGRAM, ROOT, compile_package, unpacked
 
 FIRST_RELEASE = "4fe7aa0431c9d0f3e729cba28d51fc1f082034c5"
 # Python runs this in every process. In the solver's, it notes when each call of `analyze` starts and ends.
@@ -65,7 +65,7 @@ def measure(tree: Path, arguments: tuple[str, ...]) -> tuple[float, float]:
         Path(folder, "sitecustomize.py").write_text(STOPWATCH)
         log = Path(folder, "analyze.log")
         environment = os.environ | {"PYTHONPATH": os.pathsep.join([folder, str(tree)]), "ANALYZE_LOG": str(log)}
-        command = [sys.executable, "-c", "from srcframe.cli.main import main; main()", *arguments]
+        command = [*PROGRAM, *arguments]
         start = time.perf_counter()
         done = subprocess.run([*command, "-o", f"{folder}/out"], cwd=tree, env=environment, capture_output=True)
         seconds = time.perf_counter() - start

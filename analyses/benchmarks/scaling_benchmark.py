@@ -15,6 +15,8 @@ import time
 from pathlib import Path
 from typing import Any
 
+from versions import PROGRAM
+
 import srcframe
 from srcframe.analysis.prepared import prepare
 from srcframe.analysis.pushover import lateral_shares
@@ -28,7 +30,6 @@ SIZES = ((5, 2, 2), (12, 5, 4), (20, 7, 6))  # storeys, and bays each way
 ALONG_X = (1.0, 0.0)
 DRIFT = 0.006
 UNIT = 1e6 if sys.platform == "darwin" else 1e3  # of ru_maxrss, to the MB
-PROGRAM = (sys.executable, "-c", "from srcframe.cli.main import main; main()")
 
 
 def frame_of(storeys: int, along_x: int, along_y: int) -> dict[str, Any]:

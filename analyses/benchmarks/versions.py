@@ -6,6 +6,7 @@ import tarfile
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
+PROGRAM = (sys.executable, "-c", "from srcframe.cli.main import main; main()")
 
 
 def unpacked(commit: str, folder: Path) -> Path:

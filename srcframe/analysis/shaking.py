@@ -30,6 +30,9 @@ from srcframe.signals.motion import Record, oscillator
 
 SECOND_ANCHOR = 0.2  # of the first period: Rayleigh damping is exact at both
 _LONGEST_STEP = 0.02  # s
+_STEPS_PER_PERIOD, _BRIEF_STEPS_PER_PERIOD = 100, 50
+_FREE_PERIODS = 8  # of free vibration after the record
+_STRONG_ARIAS = (0.0005, 0.99)  # the strong part lies between these shares of the Arias intensity
 _NEAR_COLLAPSE = 0.3  # of the way to a criterion: a frame can stand at half of it and fall under 5 % more
 _WORST_STOREY = 3.0  # its drift, over the spectral displacement divided by the height
 _MOST_STATES, _LEAST_STATES = 300, 30
@@ -39,19 +42,6 @@ _THREAT_DAMPING = 0.1  # of a damaged frame
 _SWAY_PERIODS = (1.0, 2.0)  # over the first: the frame when whole, and when damaged
 _SWAY_DAMPING = 0.05
 _STIRRED = 0.02  # of an oscillator's peak
-
-
-@dataclass(frozen=True)
-class _Coverage:
-    """How much of a record is run, and how finely."""
-
-    steps_per_period: int
-    arias: tuple[float, float] | None  # from and to these shares of the Arias intensity; None for all of it
-    free_periods: int  # of free vibration afterwards
-
-
-_WHOLE = _Coverage(100, None, 8)
-_BRIEF = _Coverage(50, (0.0005, 0.99), 1)
 
 
 @dataclass(frozen=True)
@@ -88,7 +78,7 @@ class Shaker:
     def step_is_coarse(self) -> bool:
         """Whether the definition asks for a longer time step than any that would be chosen."""
         given = self.prepared.definition.dynamic.time_step
-        return given is not None and given > self._longest_step(_BRIEF)
+        return given is not None and given > self._longest_step(brief=True)
 
     def checked(self, components: Sequence[Record], scale: float) -> History:
         """One whole time history. Near collapse it is undecided unless half the time step gives the same outcome."""
@@ -131,7 +121,7 @@ class Shaker:
 
     def finer_step(self, dt: float) -> float:
         """The time step that checks another: half as long, and no longer than any that would be chosen."""
-        return min(dt / 2, self._longest_step(_BRIEF))
+        return min(dt / 2, self._longest_step(brief=True))
 
     def shaking(
         self, components: Sequence[Record], scale: float, *, brief: bool = False, dt: float | None = None
@@ -139,12 +129,14 @@ class Shaker:
         """The record on the analysis's own time steps, with the damping."""
         settings = self.prepared.definition.dynamic
         period = float(self.prepared.modes.periods[0])
-        coverage = _BRIEF if brief else _WHOLE
-        step = dt or settings.time_step or self._time_step(min(record.dt for record in components), coverage)
-        start, end = _span(components, coverage, period)
-        strong_steps = math.ceil((end - start + period * coverage.free_periods) / step)
-        _, last = _span(components, _WHOLE, period)  # near collapse, even the faint tail can bring a frame down
-        count = math.ceil((last - start + period * _WHOLE.free_periods) / step)
+        step = dt or settings.time_step or self._time_step(min(record.dt for record in components), brief=brief)
+        start, strong_steps = 0.0, math.inf
+        if brief:
+            start, end = _strong_part(components, period)
+            strong_steps = math.ceil((end - start + period) / step)
+        # Near collapse even the faint tail can bring a frame down, so a brief run is given that too.
+        duration = max(len(record.acceleration) * record.dt for record in components)
+        count = math.ceil((duration - start + period * _FREE_PERIODS) / step)
         if dt is None and count > limits.STEPS:
             message = f"this takes over {limits.STEPS:,} steps, which is the limit. Lengthen them."
             raise InputError(message, ("dynamic", "time_step"))
@@ -164,7 +156,7 @@ class Shaker:
             collapse_drift=settings.collapse_drift,
             column_loss=settings.column_loss,
             period=period,
-            strong_steps=strong_steps if brief else math.inf,
+            strong_steps=strong_steps,
         )
 
     def _once(self, shaking: Shaking, states: int, until_safe: bool) -> History:
@@ -190,15 +182,16 @@ class Shaker:
     def _setup(self) -> Setup:
         return setup_of(self.domain)
 
-    def _longest_step(self, coverage: _Coverage) -> float:
-        return min(float(self.prepared.modes.periods[0]) / coverage.steps_per_period, _LONGEST_STEP)
+    def _longest_step(self, *, brief: bool) -> float:
+        steps = _BRIEF_STEPS_PER_PERIOD if brief else _STEPS_PER_PERIOD
+        return min(float(self.prepared.modes.periods[0]) / steps, _LONGEST_STEP)
 
-    def _time_step(self, sampling: float, coverage: _Coverage) -> float:
+    def _time_step(self, sampling: float, *, brief: bool) -> float:
         """A whole multiple or a whole part of the record's step. Only a brief run skips samples."""
-        longest = self._longest_step(coverage)
+        longest = self._longest_step(brief=brief)
         if sampling > longest:
             return sampling / math.ceil(sampling / longest - 1e-9)
-        if coverage is _BRIEF:
+        if brief:
             return sampling * math.floor(longest / sampling + 1e-9)
         return sampling
 
@@ -219,13 +212,11 @@ def _threat(shaking: Shaking) -> np.ndarray:
     return threat
 
 
-def _span(components: Sequence[Record], coverage: _Coverage, period: float) -> tuple[float, float]:
-    if coverage.arias is None:
-        return 0.0, max(len(record.acceleration) * record.dt for record in components)
+def _strong_part(components: Sequence[Record], period: float) -> tuple[float, float]:
     spans = []
     for record in components:
         intensity = np.cumsum(np.square(record.acceleration))
-        spans.append(np.searchsorted(intensity, np.array(coverage.arias) * intensity[-1]) * record.dt)
+        spans.append(np.searchsorted(intensity, np.array(_STRONG_ARIAS) * intensity[-1]) * record.dt)
         spans.extend(_swaying(record, ratio * period) for ratio in _SWAY_PERIODS)
     return float(np.min(spans)), float(np.max(spans))
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property, partial
 
 from srcframe.analysis.prepared import Prepared, bare_frame, prepare
-from srcframe.analysis.pushover import Pushover, pushover_of
+from srcframe.analysis.pushover import Pushover, needs_forces, pushover_of
 from srcframe.assessment.checks import collapse
 from srcframe.assessment.checks.case import Case
 from srcframe.assessment.checks.check import Check, Status
@@ -134,7 +134,7 @@ def one_way(pushed: Pushed, spectra: Sequence[Spectrum], *, given: bool = True) 
 
 
 def _pushed_way(prepared: Prepared, frame: Frame, spectra: Sequence[Spectrum], quick: bool, towards: str) -> OneWay:
-    if quick and not _needs_whole_curve(prepared, frame, spectra):
+    if quick and spectra and not _needs_whole_curve(prepared, frame, spectra):
         push = pushover_of(prepared, towards, likely_reach(prepared, towards, spectra))
         way = one_way(Pushed(frame, push), spectra)
         if push.run.end != PAST_TARGET or _is_decided(way):
@@ -143,9 +143,9 @@ def _pushed_way(prepared: Prepared, frame: Frame, spectra: Sequence[Spectrum], q
 
 
 def _needs_whole_curve(prepared: Prepared, frame: Frame, spectra: Sequence[Spectrum]) -> bool:
-    """The target of an infilled frame depends on how the curve falls, and so does ASCE 41's limit on its method."""
+    """ASCE 41's method and an infilled frame's target ask how the curve falls. Some hinges ask for all its forces."""
     by_asce41 = any(target_method(frame, spectrum) == "ASCE41" for spectrum in spectra)
-    return by_asce41 or bool(infills_of(prepared.structure))
+    return by_asce41 or bool(infills_of(prepared.structure)) or needs_forces(prepared.model)
 
 
 def _is_decided(way: OneWay) -> bool:

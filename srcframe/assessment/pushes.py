@@ -10,7 +10,7 @@ from typing import TypeVar
 import numpy as np
 
 from srcframe.analysis.prepared import Prepared
-from srcframe.analysis.pushover import directions_of, needs_forces
+from srcframe.analysis.pushover import directions_of
 from srcframe.assessment.target import participation
 from srcframe.definition.analyses import direction_vector
 from srcframe.definition.units import GRAVITY
@@ -35,9 +35,7 @@ def every_way(prepared: Prepared, push: Callable[[str], T]) -> list[T]:
 
 
 def likely_reach(prepared: Prepared, towards: str, spectra: Sequence[Spectrum]) -> float:
-    """A roof displacement in m that should be past every target; infinity where the hinges need the whole push."""
-    if not spectra or needs_forces(prepared.model):
-        return math.inf
+    """A roof displacement in m that should be past every target."""
     period, shape = prepared.modes.leading(direction_vector(towards))
     factor, _ = participation([floor.mass for floor in prepared.structure.floors], shape)
     elastic = [

@@ -81,17 +81,22 @@ class Verdict:
         return None if first is None or first.check == REACH else first
 
 
+def for_ranking(value: float) -> float:
+    """Rounded, so that of two like directions the first leads."""
+    return float(f"{value:.3g}")
+
+
 def onset(row: Check) -> float:
-    """The factor at which a row fails, for sorting. It is rounded so that of two like directions the first leads."""
-    return math.inf if row.fails_at is None else float(f"{row.fails_at:.3g}")
+    """The factor at which a row fails, for sorting."""
+    return math.inf if row.fails_at is None else for_ranking(row.fails_at)
 
 
 def _share_of_ceiling(row: Check) -> float:
-    """Rounded as `onset` is. Neither Ks, which is always near its floor, nor the mere end of a push counts."""
+    """Neither Ks, which stays near its floor once a frame yields, nor the mere end of a push counts."""
     is_end_of_push = row.check == STRENGTH and row.fails_at is None
     if row.at_least or is_end_of_push or not (row.demand and row.limit):
         return 0.0
-    return float(f"{row.demand / row.limit:.3g}")
+    return for_ranking(row.demand / row.limit)
 
 
 def _first(rows: Iterable[Check]) -> Check | None:

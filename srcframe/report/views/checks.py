@@ -10,6 +10,7 @@ import pandas as pd
 from srcframe.assessment.checks.check import Kind, Status
 from srcframe.assessment.checks.collapse import STRENGTH
 from srcframe.assessment.checks.validity import REACH
+from srcframe.assessment.verdict import for_ranking
 from srcframe.report.content import Listing
 from srcframe.results.assess import Governing, Margins, Sensitivity
 from srcframe.results.findings import from_json
@@ -53,8 +54,8 @@ def _worst_rows(content: Content) -> pd.DataFrame:
         rank=checks["status"].map(_RANK),
         fine=checks["status"].isin([Status.PASS, Status.NOT_APPLICABLE]),
         mildness=-checks["hazard"].map(targets),
-        onset=checks["fails_at"].map(lambda factor: float(f"{factor:.3g}")),
-        slack=share.where(checks["at_least"].astype(bool), -share).map(lambda value: float(f"{value:.3g}")),
+        onset=checks["fails_at"].map(for_ranking),
+        slack=share.where(checks["at_least"].astype(bool), -share).map(for_ranking),
         level=checks["hazard"].where((checks["kind"] == Kind.LIMIT) & checks["demand"].notna(), ""),
     )
     # Where all is well, the severest hazard speaks, even if the check applies only to a milder one.
